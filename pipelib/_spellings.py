@@ -118,6 +118,8 @@ _ANY_CASE = {
     "day": "dia día",
     "hour": "hr hora",
     "second": "seg",
+    "month": "month months mes meses",
+    "year": "year years yr año años",
 }
 _NAMES = {word: name for name, words in _ANY_CASE.items() for word in words.split()}
 _EXACT = {"Mpa": "MPa", "MPA": "MPa", "mpa": "MPa", "M3": "m3", "C": "degC", "F": "degF"}
@@ -129,6 +131,7 @@ _REWRITES = [
     (re.compile(pattern, re.I), replacement)
     for pattern, replacement in {
         "º": "°",
+        r"^(millions?|mill[oó]n(es)?)( of| de)? (usd|dollars|d[oó]lares)$": "MMUSD",
         r"° ?(?=api\b|k\b)": "",
         "° ": "°",
         r"(?<=m)(³|\^3)": "3",
