@@ -11,7 +11,7 @@ from support import ROOT
 from pipelib import quantity
 from pipelib._paths import notebooks
 from pipelib.notebook import Exercise, SlipToFind
-from pipelib.notebook._parameters import declared
+from pipelib.notebook._parameters import declared, documented
 
 each_case = pytest.mark.parametrize("case", notebooks())
 
@@ -50,6 +50,12 @@ def test_every_assumption_is_listed_with_its_range_and_reason(case):
                 quantity(default).m_as(listed[name].unit) if isinstance(default, str) else default
             )
             assert number == pytest.approx(listed[name].value, rel=1e-4), name
+
+
+@each_case
+def test_the_parameters_cell_holds_the_documents_values(case):
+    assert (ROOT / "data" / case / "parameters.csv").is_file()
+    assert list(declared(notebooks()[case]).values()) == list(documented(case).values())
 
 
 @each_case

@@ -122,7 +122,8 @@ def _new(options: argparse.Namespace) -> int:
 def _parameters(options: argparse.Namespace) -> int:
     from pipelib.cli._settings import as_yaml
 
-    print(as_yaml(options.case, _notebook(options.case)))
+    _notebook(options.case)
+    print(as_yaml(options.case))
     return 0
 
 

@@ -2,7 +2,7 @@
 
 import json
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -10,15 +10,15 @@ from pipelib._errors import InputError, suggest
 from pipelib._language import translated
 from pipelib._words import fill, unit_words
 from pipelib.design._file import FILE_KEYS, INPUTS, read_study
-from pipelib.notebook._parameters import READERS, checked, declared, default_gases
+from pipelib.notebook._parameters import READERS, checked, default_gases, documented
 from pipelib.tables._grid import naming
 from pipelib.tables._yaml import EMPTY, read_yaml
 
 
-def as_yaml(case: str, notebook: Path) -> str:
+def as_yaml(case: str) -> str:
     """Return a case's parameters, with their defaults and meanings, as a file for ``-f``."""
     lines = [f"# {fill('Edit, then run: pipelib reproduce {case} -f THIS_FILE', case=case)}"]
-    for each in declared(notebook).values():
+    for each in documented(case).values():
         told = each.kind.startswith(("one of", "USD")) or each.kind.endswith(("file", "fraction"))
         meaning = translated(each.meaning, case) + (f" ({_kind(each.kind)})" if told else "")
         lines += ["", f"# {meaning}", f"{each.name}: {json.dumps(each.default)}"]
@@ -34,7 +34,7 @@ def _kind(kind: str) -> str:
 
 
 def by_case(
-    notebooks: Mapping[str, Path], file: Path | None, pairs: Sequence[Sequence[str]]
+    cases: Collection[str], file: Path | None, pairs: Sequence[Sequence[str]]
 ) -> dict[str, dict[str, Any]]:
     """Return the values to inject in each notebook: those given that it declares."""
     given: dict[str, tuple[Any, Path]] = {}
@@ -42,13 +42,13 @@ def by_case(
         with naming(file):
             given = {name: (value, file.parent) for name, value in read_yaml(file, 0).items()}
     given |= {name: (value.strip(), Path()) for name, value in pairs}
-    known = {case: declared(path) for case, path in notebooks.items()}
+    known = {case: documented(case) for case in cases}
     names = {name: None for parameters in known.values() for name in parameters}
     for name in sorted(given.keys() - names):
         raise InputError(
             "{name} is not a parameter of {cases}. {hint}",
             name=repr(name),
-            cases=list(notebooks),
+            cases=list(cases),
             hint=suggest(name, names),
         )
     chosen: dict[str, dict[str, Any]] = {}

@@ -1,11 +1,13 @@
-"""A notebook's parameters, declared in its ``parameters`` cell and checked in one place.
+"""A case's parameters, declared in its ``parameters.csv`` and checked in one place.
 
-Each line of that cell reads ``name = default  # kind: meaning``. The kind is one of those in
-``KINDS`` or ``READERS``, or a list such as ``one of 1, 2, 3``. It may be followed by ``> 0``, or
-by ``<`` or ``<=`` and another parameter's name. A default of ``None`` makes a parameter optional.
+The notebook's ``parameters`` cell repeats them for the reader to edit, and may declare more. Each
+of its lines reads ``name = default  # kind: meaning``. The kind is one of those in ``KINDS`` or
+``READERS``, or a list such as ``one of 1, 2, 3``. It may be followed by ``> 0``, or by ``<`` or
+``<=`` and another parameter's name. A default of ``None`` makes a parameter optional.
 """
 
 import ast
+import csv
 import json
 import math
 import re
@@ -20,7 +22,7 @@ import yaml
 
 from pipelib import _check, tables
 from pipelib._errors import InputError, suggest
-from pipelib._paths import ROOT
+from pipelib._paths import ROOT, notebooks
 from pipelib.simulation import Gas
 from pipelib.units import quantity
 
@@ -108,6 +110,26 @@ class Parameter:
             value=repr(value),
             choices=choices,
         )
+
+
+def documented(case: str, root: Path = ROOT) -> dict[str, Parameter]:
+    """Return a case's parameters with the document's values, whatever its notebook now says."""
+    file = root / "data" / case / "parameters.csv"
+    if not file.is_file():
+        return declared(notebooks(root)[case]) if case in notebooks(root) else {}
+    with file.open(encoding="utf-8-sig", newline="") as opened:
+        rows: list[dict[str, Any]] = list(csv.DictReader(opened))
+    for row in rows:
+        row.update({column: row[column] or None for column in ("relation", "other")})
+        row["default"] = _number_or_text(row["default"])
+    return {row["name"]: Parameter(**row) for row in rows}
+
+
+def _number_or_text(text: str) -> Any:
+    try:
+        return json.loads(text)
+    except ValueError:
+        return text or None
 
 
 def declared(notebook: Path) -> dict[str, Parameter]:
