@@ -17,6 +17,9 @@ class InputError(ValueError):
     def __reduce__(self) -> tuple[type, tuple[str]]:
         return type(self), (Written(self),)
 
+    def _render_traceback_(self) -> list[str]:
+        return [str(self)]  # what IPython shows in place of a traceback
+
 
 class InfeasibleError(InputError):
     """The inputs are well formed, but the line cannot do what they ask of it."""

@@ -7,8 +7,10 @@ from unittest import mock
 
 import nbformat
 
+from pipelib import ModelWarning
 from pipelib._paths import notebooks
 from pipelib.notebook import _assumptions
+from pipelib.notebook._display import recording
 
 
 @cache
@@ -28,8 +30,8 @@ def tagged(cell, tag):
 def unseen():
     with ExitStack() as stack:
         stack.enter_context(warnings.catch_warnings())
-        for module in ("_display", "_report", "_case"):
-            stack.enter_context(mock.patch(f"pipelib.notebook.{module}.display"))
+        warnings.simplefilter("ignore", ModelWarning)
+        stack.enter_context(recording())
         stack.enter_context(mock.patch("pipelib.notebook._figures.screen_png", return_value=b""))
         yield
 

@@ -12,12 +12,13 @@ from pipelib._words import fill, unit_label
 from pipelib.notebook._csv import write_csv
 from pipelib.notebook._display import Trusted, sentence, table_text
 from pipelib.notebook._sensitivity import Uncertain
+from pipelib.notebook._watch import watch
 from pipelib.units import quantity
 
 
 @dataclass
 class Assumption:
-    """One row of ``assumed.csv``. ``turns`` holds each turning value, with what turns there."""
+    """One row of ``assumed.csv``. ``searched`` holds where each answer turns, if it does."""
 
     name: str
     label: str
@@ -26,7 +27,12 @@ class Assumption:
     low: float
     high: float
     reason: str
-    turns: list[tuple[float, str]] = field(default_factory=list)
+    searched: dict[str, float | None] = field(default_factory=dict)
+
+    @property
+    def turns(self) -> list[tuple[float, str]]:
+        """Each turning value, with what turns there."""
+        return [(at, what) for what, at in self.searched.items() if at is not None]
 
     def at(self, number: float) -> Any:
         return quantity(number, self.unit) if self.unit else number
@@ -38,6 +44,7 @@ class Assumptions:
     def __init__(self, path: Path) -> None:
         self._rows: dict[str, Assumption] = {}
         self._replaced: Collection[str] = ()  # by the reader, whose inputs they then are
+        self._for_these_parameters: set[tuple[str, str]] = set()
         if path.is_file():
             with path.open(encoding="utf-8-sig", newline="") as file:
                 for row in list[Any](csv.DictReader(file)):
@@ -72,12 +79,19 @@ class Assumptions:
             found = float(getattr(found, "magnitude", found))
             return found if math.isfinite(found) else math.copysign(1e9, 1 if found > 0 else -1)
 
-        row.turns = [each for each in row.turns if each[1] != what]
+        if (cells := watch()) and cells.rests_on_parameters():
+            self._for_these_parameters.add((name, what))
+        row.searched[what] = None
         if (signed(row.low) >= 0) == (signed(row.high) >= 0):
             return None
         turn = brentq(signed, row.low, row.high, xtol=1e-5 * (row.high - row.low))
-        row.turns.append((turn, what))
+        row.searched[what] = turn
         return row.at(turn)
+
+    def _forget_turns(self) -> None:
+        """Drop the turning values that were found with other parameters."""
+        for name, what in self._for_these_parameters:
+            self._rows[name].searched[what] = None
 
     def _row(self, name: str) -> Assumption:
         if name not in self._rows:

@@ -1,33 +1,41 @@
 """One document's notebook: its data, ledger, parameters, figures and answers."""
 
+import base64
 import json
 import warnings
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from pathlib import Path, PurePath
 from types import SimpleNamespace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import yaml
-from IPython.display import display
 
 from pipelib._check import Numbers
 from pipelib._errors import InputError, InputWarning
 from pipelib._language import language, missing
-from pipelib._paths import ROOT, notebooks
+from pipelib._paths import ROOT, as_browsed, notebooks
 from pipelib._words import brief, fill, unit_words, within_a_sentence
 from pipelib.notebook import _figures as figures
 from pipelib.notebook import _sliders as sliders
 from pipelib.notebook._assumptions import Assumptions
 from pipelib.notebook._csv import write_csv
-from pipelib.notebook._display import Trusted, markdown, plain, say, sentence, table
+from pipelib.notebook._display import Trusted, markdown, plain, say, sentence, show, table
 from pipelib.notebook._figure_text import localise
 from pipelib.notebook._ledger import ClaimsFailed, Ledger, Value, _number
-from pipelib.notebook._parameters import READERS, checked, declared, default_gases, refuse_misspelt
+from pipelib.notebook._parameters import (
+    READERS,
+    checked,
+    declared,
+    default_gases,
+    documented,
+    refuse_misspelt,
+)
 from pipelib.notebook._report import Report, warning
 from pipelib.notebook._sensitivity import SCENARIOS, Sensitivity, Uncertain
 from pipelib.notebook._steps import Worksheet
 from pipelib.notebook._verdict import ANSWERS, Finding, Follows, three_parts
+from pipelib.notebook._watch import CellRun, Watch, version_of
 from pipelib.simulation import Gas, Run
 from pipelib.tables import Profile
 from pipelib.units import QuantityLike, quantity
@@ -35,11 +43,22 @@ from pipelib.units import QuantityLike, quantity
 if TYPE_CHECKING:
     import pandas as pd
 
+_WAITING = "*The verdict appears here when the last cell has run.*"
+
 
 class Case(Report):
-    """A notebook's link to its document."""
+    """A notebook's link to its document.
 
-    def __init__(self, name: str) -> None:
+    Parameters
+    ----------
+    name
+        The case's folder in ``data``.
+    in_order
+        Stop a cell that is run out of turn, and say which cell to run from. This suits a notebook
+        in which each name that cells share is given its value by one cell.
+    """
+
+    def __init__(self, name: str, *, in_order: bool = False) -> None:
         super().__init__()
         # A notebook opened in a copy of the casebook reads that copy's data.
         beside = Path.cwd().parent
@@ -59,7 +78,19 @@ class Case(Report):
         self._follows: Follows | None = None
         self._findings: dict[str, Finding] = {}
         self._route_points = 1
-        self._glance: Any = None
+        self._glances: list[Any] = []
+        self._closing: CellRun | None = None
+        if self._watch:
+            self._follow(self._watch, in_order)
+
+    def _follow(self, cells: Watch, in_order: bool) -> None:
+        own, ours = (notebooks(root).get(self.name) for root in (self._root, ROOT))
+        if edition := ours or own:
+            cells.follow(edition, own, in_order)
+        if in_order:
+            # When the first cell is run again, the case goes on with all that it has recorded.
+            data = version_of([self.data, language()], sorted(self.data.iterdir()))
+            self.__dict__ = cells.case_state(data, self.__dict__)
 
     def read(self, file: str) -> "pd.DataFrame":
         """Return one of the document's tables, indexed by its first column."""
@@ -73,23 +104,36 @@ class Case(Report):
 
     def glance(self) -> None:
         """Keep a place for the verdict, which ``close`` fills in."""
-        waiting = markdown(sentence("*The verdict appears here when the last cell has run.*"))
-        self._glance = display(waiting, raw=True, display_id=True)
+        current = self._watch and self._closing and not self._watch.is_stale(self._closing)
+        text = self._summary() if current else sentence(_WAITING)
+        self._glances.append(show(markdown(text), changing=True))
+
+    def _update_glance(self, text: str) -> None:
+        for place in filter(None, self._glances):
+            place.update(markdown(text), raw=True)
 
     def parameters(self, namespace: Mapping[str, Any]) -> SimpleNamespace:
         """Check the parameters cell's values, read its files, and say what was changed."""
-        own, released = (notebooks(root).get(self.name) for root in (self._root, ROOT))
-        # The released notebook holds the document's values, even if this one has been edited.
-        known = (declared(own) if own else {}) | (declared(released) if released else {})
+        own = notebooks(self._root).get(self.name)
+        ours = documented(self.name) or documented(self.name, self._root)
+        known = (declared(own) if own else {}) | ours
         values = {name: namespace[name] for name in known if name in namespace}
-        try:
-            refuse_misspelt(namespace.get("In", []), declared(released) if released else known)
-            with warnings.catch_warnings(record=True, action="always") as noted:
-                parsed = checked(known, values, default_gases(self.name))
-        except InputError as error:
-            error._render_traceback_ = lambda text=str(error): [text]  # type: ignore[attr-defined]
-            raise
-        self._warnings, self._results, self._findings = [], {}, {}
+        files = {
+            name: as_browsed(value)
+            for name, value in values.items()
+            if known[name].kind in READERS and isinstance(value, str | PurePath)
+        }
+        refuse_misspelt(namespace.get("In", []), ours)
+        with warnings.catch_warnings(record=True, action="always") as noted:
+            parsed = checked(known, values | files, default_gases(self.name))
+
+        def version() -> Hashable:
+            return version_of(map(namespace.get, known), files.values())
+
+        if not self._watch or self._watch.read_parameters(version):
+            self._warnings, self._results, self._findings, self._closing = [], {}, {}, None
+            self.assumed._forget_turns()
+            self._update_glance(sentence(_WAITING))
         self._changed = {
             name: PurePath(value).name if known[name].kind in READERS else str(value)
             for name, value in values.items()
@@ -127,22 +171,32 @@ class Case(Report):
             self.warn("{owner}: {label}", owner=sentence(where), label=sentence(caution))
 
     def sliders(self, figure: str, draw: Callable[..., None], **ranges: sliders.Slider) -> None:
-        """In a live kernel, redraw a figure by ``draw(ax, **values)`` as sliders move.
+        """In a live kernel, redraw a figure in its place by ``draw(ax, **values)`` as sliders move.
 
-        Each range is a label, a starting value, the lowest and the highest.
+        Each range is a label, a starting value, the lowest and the highest. Call this in the
+        figure's own cell, so that the sliders stand under it.
         """
+        if not sliders.live():
+            return
+        shown, run = self._figures[figure], self._watch and self._watch.running
 
-        def render(**values: float) -> bytes:
-            shape = (self._figures[figure][key] for key in ("x", "y", "height"))
-            with figures.canvas(*shape) as sheet:
+        def redraw(values: Mapping[str, float]) -> None:
+            if self._watch and run and self._watch.is_stale(run):
+                raise InputError("The parameters have changed. Run the cells again, to this one.")
+            with figures.canvas(shown["x"], shown["y"], shown["height"]) as sheet:
                 draw(sheet.axes if len(sheet.axes) > 1 else sheet.axes[0], **values)
                 figures.add_legend(sheet)
                 if language() != "en":
                     localise(sheet, ())
-                return figures.screen_png(sheet)
+                png = base64.b64encode(figures.screen_png(sheet)).decode()
+            settings = [f"{fill(ranges[name][0])} = {brief(x, 4)}" for name, x in values.items()]
+            caption = fill("Redrawn by the sliders, with: {settings}.", settings=settings)
+            about = shown["about"] | {"image/png": shown["about"]["image/png"] | {"alt": caption}}
+            picture = {"image/png": png, "text/plain": caption}
+            shown["picture"].update(picture, raw=True, metadata=about)
+            shown["legend"].update(markdown(self._caption(figure, caption)), raw=True)
 
-        if sliders.live():
-            sliders.offer(render, ranges)
+        sliders.offer(redraw, ranges)
 
     def sensitivity(self, margin: Callable[..., Numbers], **inputs: Uncertain) -> Sensitivity:
         """Study a margin over uncertain inputs, and record the share in which it holds."""
@@ -204,8 +258,8 @@ class Case(Report):
     def close(self) -> None:
         """Show the whole ledger, fill in the verdict, and fail if a number is unaccounted for."""
         self.ledger._show_all()
-        if self._glance:
-            self._glance.update(markdown(self._summary()), raw=True)
+        self._closing = self._watch.running if self._watch else None
+        self._update_glance(self._summary())
         if self._settings:
             self._write(Path(self._settings["out"]))
         if failed := [row.id for row in self.ledger._claims.values() if row.verdict == "failed"]:

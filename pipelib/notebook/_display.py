@@ -1,7 +1,9 @@
 """Sentences and tables, written by code as Markdown that JupyterLab and GitHub both show."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any
 
 import numpy as np
@@ -9,6 +11,9 @@ from IPython.display import display
 from pint.facets.plain import PlainQuantity
 
 from pipelib._words import Written, fill, fill_with, fixed, localised_math
+
+Output = tuple[Mapping[str, str], Mapping[str, Any]]  # by kind of media, with its metadata
+_recording: ContextVar[list[Output] | None] = ContextVar("recording", default=None)
 
 
 class Trusted(Written):
@@ -35,6 +40,26 @@ def markdown(text: str) -> dict[str, str]:
     return {"text/markdown": localised_math(text)}
 
 
+def show(
+    data: Mapping[str, str], about: Mapping[str, Any] | None = None, changing: bool = False
+) -> Any:
+    """Show one output. If it is ``changing``, return a handle by which to replace it."""
+    if (recorded := _recording.get()) is not None:
+        return recorded.append((data, about or {}))
+    return display(data, raw=True, metadata=about, display_id=changing or None)
+
+
+@contextmanager
+def recording() -> Iterator[list[Output]]:
+    """Yield a list that gathers the outputs, in place of the screen."""
+    recorded: list[Output] = []
+    token = _recording.set(recorded)
+    try:
+        yield recorded
+    finally:
+        _recording.reset(token)
+
+
 def sentence(*templates: str, **fields: Any) -> Trusted:
     """Return whole sentences as Markdown, with their named fields filled in.
 
@@ -52,7 +77,7 @@ def _safe(text: str) -> str:
 
 def say(*sentences: str, **fields: Any) -> None:
     """Show sentences as one paragraph of Markdown, with any named fields filled in."""
-    display(markdown(sentence(*sentences, **fields)), raw=True)
+    show(markdown(sentence(*sentences, **fields)))
 
 
 def solution(*sentences: str, **fields: Any) -> None:

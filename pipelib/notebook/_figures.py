@@ -1,6 +1,7 @@
 """One style for every figure, and saving each with the numbers that it plots."""
 
 import io
+import warnings
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -55,7 +56,8 @@ def canvas(x: str | Sequence[Any], y: str | Sequence[str], height: float) -> Ite
     """
     columns, rows = ([text] if isinstance(text, str) else list(text) for text in (x, y))
     paired = not isinstance(columns[0], str)
-    with matplotlib.rc_context():
+    with matplotlib.rc_context(), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # in a reader's name
         matplotlib.rcdefaults()
         matplotlib.rcParams.update(STYLE)
         figure = Figure(figsize=(WIDTH, height / 2.54), dpi=SCREEN_DPI, layout="constrained")

@@ -3,21 +3,19 @@
 import base64
 import json
 import os
-import warnings
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from IPython.display import display
-
-from pipelib._errors import ModelWarning
 from pipelib._language import language
 from pipelib._words import fill
 from pipelib.notebook import _display
 from pipelib.notebook import _figures as figures
-from pipelib.notebook._display import Trusted, say, sentence
+from pipelib.notebook._display import Trusted, markdown, sentence, show
 from pipelib.notebook._figure_text import localise
+from pipelib.notebook._sliders import live
+from pipelib.notebook._watch import watch
 
 
 class Report:
@@ -29,16 +27,19 @@ class Report:
         self._settings = json.loads(os.environ.get("PIPELIB_RUN", "{}"))
         self._figures: dict[str, dict[str, Any]] = {}
         self._warnings: list[str] = []
-        # Searches and sweeps visit states that no answer rests on. The report tells of the rest.
-        warnings.filterwarnings("ignore", category=ModelWarning)
-        warnings.filterwarnings("ignore", "Glyph .* missing")  # in a reader's name
+        self._watch = watch()
 
     def warn(self, sentence: str, **fields: Any) -> None:
         """Show a warning here, and again with the verdict."""
         written = _display.sentence(sentence, **fields)
-        if written not in self._warnings:
+        shown = self._watch.running.warned if self._watch else set(self._warnings)
+        if written not in shown:
+            shown.add(written)
+            _display.say(warning(written))
+        # The verdict repeats those of the answer, and not those of the document's own steps.
+        apart = self._watch and self._watch.apart_from_parameters()
+        if written not in self._warnings and not apart:
             self._warnings.append(written)
-            say(warning(written))
 
     @contextmanager
     def figure(
@@ -68,14 +69,15 @@ class Report:
             png = base64.b64encode(figures.screen_png(figure)).decode()
             if self._settings:
                 figures.save(figure, stem, self._settings["formats"])
-        self._figures[name]["png"] = png
         about = {"image/png": {"alt": caption, "width": 640}, "figure": name}
-        display({"image/png": png, "text/plain": caption}, raw=True, metadata=about)
-        say(
-            "**Figure {number}.** {caption}",
-            number=list(self._figures).index(name) + 1,
-            caption=caption,
-        )
+        # Sliders redraw a figure in its place, so they need a handle on it.
+        picture = show({"image/png": png, "text/plain": caption}, about, changing=live())
+        legend = show(markdown(self._caption(name, caption)), changing=live())
+        self._figures[name] |= {"png": png, "about": about, "picture": picture, "legend": legend}
+
+    def _caption(self, figure: str, caption: str) -> Trusted:
+        number = list(self._figures).index(figure) + 1
+        return sentence("**Figure {number}.** {caption}", number=number, caption=caption)
 
 
 def warning(text: str) -> Trusted:

@@ -1,15 +1,19 @@
 """Sliders that redraw a figure, offered only where someone is there to move them."""
 
+import warnings
 from collections.abc import Callable, Mapping
+from html import escape
 from typing import Any
 
 from IPython import get_ipython
 from IPython.display import display
 
-from pipelib._errors import InputError
+from pipelib._errors import InputError, ModelWarning
 from pipelib._words import fill
 
 Slider = tuple[str, float, float, float]  # label, starting value, lowest, highest
+# JupyterLab gives a widget this class once its kernel has gone.
+_HIDDEN_WHEN_DEAD = "<style>.pipelib-sliders.jupyter-widgets-disconnected {display: none}</style>"
 
 
 def live() -> bool:
@@ -19,8 +23,8 @@ def live() -> bool:
     return bool(request.get("content", {}).get("allow_stdin"))
 
 
-def offer(render: Callable[..., bytes], sliders: Mapping[str, Slider]) -> None:
-    """Show sliders over the PNG image that ``render`` makes from their values."""
+def offer(redraw: Callable[[Mapping[str, float]], None], sliders: Mapping[str, Slider]) -> None:
+    """Show sliders, and pass their values to ``redraw`` whenever one has moved."""
     import ipywidgets as widgets
 
     controls = {
@@ -37,17 +41,18 @@ def offer(render: Callable[..., bytes], sliders: Mapping[str, Slider]) -> None:
         )
         for name, (text, start, low, high) in sliders.items()
     }
-    image, message = widgets.Image(format="png", width=640), widgets.Label()
+    message = widgets.HTML()
 
-    def redraw(_: object = None) -> None:
+    def moved(_: object) -> None:
         try:
-            image.value = render(**{name: each.value for name, each in controls.items()})
+            with warnings.catch_warnings(action="ignore", category=ModelWarning):
+                redraw({name: each.value for name, each in controls.items()})
         except InputError as error:
-            message.value, image.layout.visibility = str(error), "hidden"
+            message.value = escape(fill("The figure was not redrawn. {why}", why=error))
         else:
-            message.value, image.layout.visibility = "", "visible"
+            message.value = ""
 
     for control in controls.values():
-        control.observe(redraw, "value")
-    redraw()
-    display(widgets.VBox([*controls.values(), message, image]))
+        control.observe(moved, "value")
+    box = widgets.VBox([*controls.values(), message, widgets.HTML(_HIDDEN_WHEN_DEAD)])
+    display(box.add_class("pipelib-sliders"))
