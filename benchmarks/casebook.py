@@ -14,7 +14,7 @@ import nbformat
 
 from benchmarks import line
 from pipelib._paths import STUDIES, study_notebooks
-from pipelib.cli._word import word_document
+from pipelib.publish._word import word_document
 
 
 def seconds(*arguments):

@@ -11,8 +11,8 @@ import nbformat
 
 from pipelib._paths import ROOT, notebooks, study_notebooks
 from pipelib.cli import main
-from pipelib.cli._index import overview
 from pipelib.cli._kernel import Kernels, stopped_by
+from pipelib.publish._index import overview
 
 
 def refresh(names: list[str]) -> int:

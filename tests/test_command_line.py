@@ -14,11 +14,11 @@ from support import ROOT, results, rows
 from pipelib import InputError
 from pipelib._paths import notebooks
 from pipelib.cli import main
-from pipelib.cli._html import Page
-from pipelib.cli._output import Output
 from pipelib.cli._settings import by_case
 from pipelib.notebook import plain
 from pipelib.notebook._parameters import declared, refuse_misspelt
+from pipelib.publish._html import Page
+from pipelib.publish._output import Output
 
 
 @pytest.fixture(scope="module")

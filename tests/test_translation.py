@@ -19,7 +19,7 @@ from pipelib import _language, use_language
 from pipelib._paths import notebooks, study_notebooks
 from pipelib._words import fill
 from pipelib.cli import main
-from pipelib.cli._translate import in_language
+from pipelib.publish._translate import in_language
 from scripts import translate
 
 

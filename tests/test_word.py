@@ -12,11 +12,11 @@ import pytest
 from PIL import Image
 
 from pipelib._paths import ROOT, notebooks
-from pipelib.cli._html import _draw
-from pipelib.cli._output import Output
-from pipelib.cli._word import word_document
-from pipelib.cli._word_equations import fitted
 from pipelib.notebook import sentence
+from pipelib.publish._html import _draw
+from pipelib.publish._output import Output
+from pipelib.publish._word import word_document
+from pipelib.publish._word_equations import fitted
 
 
 def parts(document):

@@ -15,7 +15,7 @@ def new(study: str, folder: Path) -> int:
     """Write an example study and its tables."""
     files = {folder / path.name: path.read_bytes() for path in sorted((STUDIES / study).iterdir())}
     if language() != "en":
-        from pipelib.cli._translate import reworded_study
+        from pipelib.publish._translate import reworded_study
 
         text = files[folder / "study.yaml"].decode()
         files[folder / "study.yaml"] = reworded_study(
@@ -47,7 +47,7 @@ def _translate(sources: Mapping[Path, Path], files: dict[Path, bytes]) -> int:
     import nbformat
 
     from pipelib.cli._kernel import Kernels, stopped_by
-    from pipelib.cli._translate import in_language
+    from pipelib.publish._translate import in_language
 
     todo, kernels = {}, Kernels()
     for target, path in sources.items():

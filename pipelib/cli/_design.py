@@ -6,8 +6,8 @@ from pathlib import Path
 from pipelib._paths import study_notebooks
 from pipelib.cli._console import tell
 from pipelib.cli._kernel import Kernels, stopped_by
-from pipelib.cli._output import Output
-from pipelib.cli._report import study_page, write_reports
+from pipelib.publish._output import Output
+from pipelib.publish._pages import study_page, write_reports
 
 _FILES = ("report.html", "report.docx", "notebook.ipynb", "results.csv", "inputs.csv")
 

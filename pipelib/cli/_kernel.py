@@ -20,7 +20,7 @@ from jupyter_client.manager import AsyncKernelManager
 import pipelib
 from pipelib._words import Written
 from pipelib.cli._console import complain
-from pipelib.cli._translate import in_language
+from pipelib.publish._translate import in_language
 
 logging.getLogger("papermill").addHandler(logging.NullHandler())
 

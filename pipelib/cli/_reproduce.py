@@ -7,11 +7,11 @@ from typing import Any
 
 from pipelib._paths import notebooks
 from pipelib.cli._console import complain, tell
-from pipelib.cli._index import index_page
 from pipelib.cli._kernel import Kernels, stopped_by
-from pipelib.cli._output import Output
-from pipelib.cli._report import report_page, write_reports
 from pipelib.notebook._verdict import tally
+from pipelib.publish._index import index_page
+from pipelib.publish._output import Output
+from pipelib.publish._pages import report_page, write_reports
 
 _CASE_FILES = (
     "report.html",

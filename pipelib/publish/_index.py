@@ -5,10 +5,10 @@ from html import escape
 from typing import Any
 
 from pipelib._words import fill
-from pipelib.cli._html import Page, image
 from pipelib.notebook._display import Trusted, folded, plain, sentence, table_text
 from pipelib.notebook._ledger import TOLERANCES, VERDICTS
 from pipelib.notebook._verdict import ANSWERS, QUESTIONS, tally
+from pipelib.publish._html import Page, image
 
 _TITLE = "Pipeline theses, reproduced"
 _OPENING = (

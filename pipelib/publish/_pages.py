@@ -13,8 +13,8 @@ from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
 from pipelib._words import fill
-from pipelib.cli._html import Page, image
-from pipelib.cli._word import word_document
+from pipelib.publish._html import Page, image
+from pipelib.publish._word import word_document
 
 _WORD = '<a href="report.docx">report.docx</a>'
 _FILES = '<a href="results.csv">results.csv</a> · <a href="notebook.ipynb">notebook.ipynb</a>'

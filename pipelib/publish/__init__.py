@@ -1,0 +1,1 @@
+"""Pages, Word documents and the output folder."""
