@@ -131,6 +131,9 @@ _REWRITES = [
     (re.compile(pattern, re.I), replacement)
     for pattern, replacement in {
         "º": "°",
+        r"^(por ?ciento|per cent)$": "percent",
+        r"^(grados?|degrees?) (fahrenheit|f)$": "degF",
+        r"^(grados?|degrees?) (celsius|cent[ií]grados?|c)$": "degC",
         r"^(millions?|mill[oó]n(es)?)( of| de)? (usd|dollars|d[oó]lares)$": "MMUSD",
         r"° ?(?=api\b|k\b)": "",
         "° ": "°",

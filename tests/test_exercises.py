@@ -35,6 +35,8 @@ TEXTS = {"hint": "A hint.", "solution": "A solution."}
         ("51.8 MMUSD", {}, "51,8 millones de USD", "right"),
         ("51.8 MMUSD", {}, "51.8 USD", "wrong"),
         ("38 %", {}, "38 %", "right"),
+        ("38 %", {}, "38 por ciento", "right"),
+        ("68 degF", {"within": "1 delta_degF"}, "68 grados Fahrenheit", "right"),
         ("38 %", {}, 38, "unreadable"),
         ("2 km", {}, quantity(np.array([1.0, 2.0]), "km"), "unreadable"),
         (0.38, {}, "38 %", "right"),
