@@ -105,7 +105,7 @@ def _names(tree: ast.Module) -> tuple[set[str], set[str]]:
         written = {x.get_name() for x in symbols if x.is_assigned() or x.is_imported()}
         read = {x.get_name() for x in symbols if x.is_referenced()} | _increased(statement)
         # A loop or a `with` binds its own names before it reads them.
-        own = set() if isinstance(statement, _SIMPLE) else written - _increased(statement)
+        own = set() if isinstance(statement, _SIMPLE) else written & _set_afresh(statement)
         reads |= read - own - writes
         writes |= written
         read_later.update(_globals_within(scope))
@@ -124,6 +124,15 @@ def _increased(statement: ast.stmt) -> set[str]:
         return set()
     targets = (x.target for x in ast.walk(statement) if isinstance(x, ast.AugAssign))
     return {target.id for target in targets if isinstance(target, ast.Name)}
+
+
+def _set_afresh(statement: ast.stmt) -> set[str]:
+    """Return the names that a statement binds otherwise than by ``+=`` and its like."""
+    nodes = list(ast.walk(statement))
+    increased = [x.target for x in nodes if isinstance(x, ast.AugAssign)]
+    names = (x for x in nodes if isinstance(x, ast.Name) and isinstance(x.ctx, ast.Store))
+    defined = {x.name for x in nodes if isinstance(x, ast.FunctionDef | ast.ClassDef)}
+    return defined | {name.id for name in names if name not in increased}
 
 
 class _OwnScopes(ast.NodeTransformer):

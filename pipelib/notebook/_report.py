@@ -3,8 +3,9 @@
 import base64
 import json
 import os
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
 from typing import Any
 
@@ -17,17 +18,29 @@ from pipelib.notebook._figure_text import localise
 from pipelib.notebook._sliders import live
 from pipelib.notebook._watch import watch
 
+_saving: ContextVar[Mapping[str, Any] | None] = ContextVar("saving", default=None)
+
+
+@contextmanager
+def saving(settings: Mapping[str, Any]) -> Iterator[None]:
+    """Have the reports made meanwhile write their files, in the folder ``out`` and its ``formats``."""
+    token = _saving.set(settings)
+    try:
+        yield
+    finally:
+        _saving.reset(token)
+
 
 class Report:
-    """It writes files only under the ``pipelib`` command, which passes settings in the environment."""
+    """It writes files only when told where: by ``saving``, or in a kernel by the environment."""
 
     _fills_every_label = False  # so that a reader's name is never taken for one of ours
 
     def __init__(self) -> None:
-        self._settings = json.loads(os.environ.get("PIPELIB_RUN", "{}"))
+        self._settings = _saving.get() or json.loads(os.environ.get("PIPELIB_RUN", "{}"))
         self._figures: dict[str, dict[str, Any]] = {}
         self._warnings: list[str] = []
-        self._watch = watch()
+        self._watch = None if _saving.get() else watch()
 
     def warn(self, sentence: str, **fields: Any) -> None:
         """Show a warning here, and again with the verdict."""
@@ -69,6 +82,8 @@ class Report:
             png = base64.b64encode(figures.screen_png(figure)).decode()
             if self._settings:
                 figures.save(figure, stem, self._settings["formats"])
+        in_order = self._watch and self._watch.next_figure()
+        self._figures[name]["number"] = in_order or list(self._figures).index(name) + 1
         about = {"image/png": {"alt": caption, "width": 640}, "figure": name}
         # Sliders redraw a figure in its place, so they need a handle on it.
         picture = show({"image/png": png, "text/plain": caption}, about, changing=live())
@@ -76,7 +91,7 @@ class Report:
         self._figures[name] |= {"png": png, "about": about, "picture": picture, "legend": legend}
 
     def _caption(self, figure: str, caption: str) -> Trusted:
-        number = list(self._figures).index(figure) + 1
+        number = self._figures[figure]["number"]
         return sentence("**Figure {number}.** {caption}", number=number, caption=caption)
 
 

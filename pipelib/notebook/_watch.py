@@ -9,6 +9,7 @@ import warnings
 from collections.abc import Callable, Hashable, Iterable
 from contextlib import ExitStack
 from dataclasses import dataclass, field
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -39,6 +40,7 @@ class CellRun:
     cell: Cell
     basis: dict[str, Hashable] = field(default_factory=dict)
     warned: set[str] = field(default_factory=set)
+    figures: int = 0
 
     @property
     def key(self) -> str:
@@ -102,6 +104,10 @@ class Watch:
             self.running.basis[_PARAMETERS] = self._version(_PARAMETERS)
         return changed
 
+    def values(self, *names: str) -> list[Any]:
+        """Return what the notebook's variables now hold."""
+        return [self._shell.user_ns.get(name) for name in names]
+
     def rests_on_parameters(self) -> bool:
         """Say whether the running cell is known to depend on the parameters."""
         return _PARAMETERS in self.running.basis
@@ -109,6 +115,12 @@ class Watch:
     def apart_from_parameters(self) -> bool:
         """Say whether parameters have been read, and the running cell does not rest on them."""
         return self._in_order and self._readings > 0 and not self.rests_on_parameters()
+
+    def next_figure(self) -> int | None:
+        """Return the number of the figure that is being drawn, if the cells' order is known."""
+        self.running.figures += 1
+        runs = filter(None, map(self._last_run, self._earlier(self.running.cell)))
+        return self.running.figures + sum(run.figures for run in runs) if self._in_order else None
 
     def is_stale(self, run: CellRun) -> bool:
         """Say whether anything that a run rested on has changed since."""
@@ -176,9 +188,15 @@ class Watch:
     def _is_unlisted(self, cell: Cell) -> bool:
         return not any(map(cell.is_same, code_cells(self._notebook)))
 
-    def _check(self, cell: Cell) -> None:
+    def _earlier(self, cell: Cell) -> list[Cell]:
         listed = code_cells(self._notebook)
-        earlier = listed[: next((i for i, x in enumerate(listed) if cell.is_same(x)), len(listed))]
+        same = [i for i, each in enumerate(listed) if cell.is_same(each)]
+        by_id = [i for i in same if listed[i].id == cell.id]
+        edited = (i for i, each in enumerate(listed) if not cell.id and cell.resembles(each))
+        return listed[: next(chain(by_id, same, edited), len(listed))]
+
+    def _check(self, cell: Cell) -> None:
+        earlier = self._earlier(cell)
         needed = {each: self._last_run(each) for each in self._needed(cell, earlier)}
         writers = [self._writers[name] for name in cell.code.reads & self._writers.keys()]
         if not_run := [each for each, run in needed.items() if run is None]:
@@ -199,7 +217,7 @@ class Watch:
         """Return the earlier cells that define a missing name, or record what this one lists."""
         known = self._shell.user_ns.keys()
         needed = [each for each in earlier if each.code.writes & cell.code.reads - known]
-        if not self._is_ours(cell):
+        if not self._is_ours(cell) or "case" not in cell.code.reads:
             return needed
         for each in filter(self._is_ours, earlier):
             listed = (_SUMS_UP.get(method, set()) for method in cell.code.methods)
