@@ -4,7 +4,7 @@ python run.py [ARGS]           reproduce the theses; --help lists the arguments
 python run.py new STUDY DIR    write a study of your own line, to edit
 python run.py design FILE      solve that study, and write its report
 python run.py test             lint, types and tests
-python run.py lab              open the notebooks in JupyterLab
+python run.py lab              open your own copy of the notebooks in JupyterLab
 python run.py refresh          rewrite figures/ and the notebooks' saved outputs
 python run.py translate        list what a change has left to translate
 """
@@ -113,17 +113,6 @@ def run(arguments, cwd=None):
             pass
 
 
-def lab(arguments):
-    """Open the notebooks, or in Spanish a copy of them that is made once and then left alone."""
-    folder = os.path.join(ROOT, "mis-cuadernos") if SPANISH else ROOT
-    if not os.path.isdir(os.path.join(folder, "notebooks")):
-        code = run(["pipelib", "copy", folder, "--lang", "es"])
-        if code:
-            return code
-    rest = re.sub(LANGUAGE, "", "\0".join([""] + arguments)).split("\0")[1:]
-    return run(["jupyterlab", "--FileContentsManager.preferred_dir=notebooks"] + rest, folder)
-
-
 def main(arguments):
     if sys.version_info < (3, 11):
         sys.exit(
@@ -145,7 +134,8 @@ def main(arguments):
                 return 1
         return 0
     if task == ["lab"]:
-        return lab(rest)
+        folder = os.path.join(ROOT, words("my-notebooks", "mis-cuadernos"))
+        return run(["pipelib", "lab", folder] + rest)
     if task == ["refresh"]:
         return run(["scripts.refresh"] + rest, ROOT)
     if task == ["translate"]:

@@ -13,7 +13,8 @@ from pipelib import InputError, quantity
 from pipelib._check import Kind
 from pipelib._language import has_words
 from pipelib._paths import ROOT, STUDIES, notebooks, study_notebooks
-from pipelib.publish._translate import reworded, reworded_study
+from pipelib.publish._examples import reworded_study
+from pipelib.publish._translate import reworded
 
 # Whatever these are given first is shown. Elsewhere, a text is known by how it reads.
 _SHOWING = {

@@ -1,9 +1,7 @@
 """A run of all five cases in each language, as a reviewer would see it."""
 
 import json
-import os
 import re
-import shutil
 import zipfile
 from urllib.parse import unquote
 
@@ -34,21 +32,6 @@ def build(tmp_path_factory):
 @pytest.fixture(scope="module")
 def spanish(tmp_path_factory):
     return reproduced(tmp_path_factory.mktemp("es"), "--lang", "es", "--docx")
-
-
-@pytest.fixture(scope="module")
-def browser():
-    from playwright.sync_api import sync_playwright
-
-    with sync_playwright() as driver:
-        path = (
-            shutil.which("chromium")
-            or shutil.which("chromium-browser")
-            or shutil.which(driver.chromium.executable_path)
-        )
-        if not path and not os.environ.get("PIPELIB_REQUIRE_BROWSER"):
-            pytest.skip("Chromium is not installed")
-        yield driver.chromium.launch(executable_path=path)
 
 
 def summary(build, case):

@@ -20,7 +20,8 @@ def test_the_examples_of_the_reference():
 
 @pytest.mark.parametrize(
     "module",
-    ["", ".design", ".equations", ".simulation", ".tables", ".notebook", ".notebook.studies"],
+    ["", ".design", ".equations", ".simulation", ".tables", ".notebook", ".notebook.studies"]
+    + [".publish"],
 )
 def test_the_reference_names_everything_public(module):
     text = (ROOT / "docs/reference.md").read_text(encoding="utf-8")

@@ -4,36 +4,27 @@ import html
 import re
 from unittest import mock
 
-import nbformat
 import pytest
 from problems import PROBLEMS, written
 from support import pipelib, results, rows
 
 from pipelib import quantity
-from pipelib._paths import STUDIES, study_notebooks
+from pipelib._paths import STUDIES
 from pipelib.cli import main
 from pipelib.design._file import INPUTS
 from pipelib.design._trunk import KINDS
 from pipelib.notebook.studies._names import NAMES
+from pipelib.publish._study import solved_notebook
 
 HOSTILE = "=1+1 <script>x</script> $a$ *b* {c} ![d](e.png) \\f"
 
 
 def report_text(path, kind):
     """Return what a study's notebook shows, run in this process."""
-    shown, variables = [], {"file": str(path), "changes": {}}
-    cells = [c for c in nbformat.read(study_notebooks()[kind], 4).cells if c.cell_type == "code"]
-    with (
-        mock.patch(
-            "pipelib.notebook._display.display",
-            lambda data, **_: shown.append(data["text/markdown"]),
-        ),
-        mock.patch("pipelib.notebook._report.display"),
-        mock.patch("pipelib.notebook._figures.screen_png", return_value=b""),
-    ):
-        for cell in cells[1:]:
-            exec(cell.source, variables)
-    return html.unescape("\n".join(shown))
+    with mock.patch("pipelib.notebook._figures.screen_png", return_value=b""):
+        cells = solved_notebook(kind, path, {}).cells
+    outputs = (each.data for cell in cells for each in cell.get("outputs", []))
+    return html.unescape("\n".join(x["text/markdown"] for x in outputs if "text/markdown" in x))
 
 
 @pytest.mark.parametrize(
@@ -95,9 +86,9 @@ def test_an_example_mentions_every_key_and_a_report_can_name_each(kind):
         ({"profile": "nowhere.csv", "length": None}, "no such file"),
     ],
 )
-def test_bad_input_is_refused_before_a_kernel_starts(change, complaint, tmp_path, capsys):
+def test_bad_input_is_refused_before_anything_is_solved(change, complaint, tmp_path, capsys):
     path = written(PROBLEMS["no station"] | change, tmp_path)
-    with mock.patch("pipelib.cli._kernel.Kernels.execute", side_effect=AssertionError):
+    with mock.patch("pipelib.publish._study.solved_notebook", side_effect=AssertionError):
         assert main(["design", str(path)]) == 2
     message = capsys.readouterr().err
     assert complaint in message and message.count("\n") == 1 and not (tmp_path / "report").exists()

@@ -1,6 +1,8 @@
 """Running a command, and turning each outcome into an exit code."""
 
 import argparse
+import importlib
+import os
 import re
 import signal
 import sys
@@ -10,9 +12,9 @@ from pathlib import Path
 
 from pipelib._errors import InputError, suggest
 from pipelib._language import LANGUAGES, language, use_language
-from pipelib._paths import notebooks, study_notebooks
+from pipelib._paths import notebooks
 from pipelib.cli import _copy
-from pipelib.cli._console import complain, prepare
+from pipelib.cli._console import complain, prepare, tell
 from pipelib.cli._parser import argparse_translated, parser
 
 _FORMATS = ("png", "svg", "pdf")
@@ -34,7 +36,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
     use_language(asked[-1] if asked else "en")
     try:
         with argparse_translated():
-            options = parser().parse_args(words)
+            if words[:1] == ["lab"]:
+                options, passed_on = parser().parse_known_args(words)
+                options.passed_on = passed_on
+            else:
+                options = parser().parse_args(words)
+        if arguments is None and options.command == "design":  # the process is ours
+            _load_coolprop_quickly()
         return _run(options)
     finally:
         use_language(before)
@@ -61,6 +69,19 @@ def _run(options: argparse.Namespace) -> int:
     except KeyboardInterrupt:
         complain("interrupted. Earlier output is as it was.")
         return 130
+
+
+def _load_coolprop_quickly() -> None:
+    """Save seconds by leaving out data that only pure fluids use, and hide the notice of it."""
+    os.environ["COOLPROP_DISABLE_SUPERANCILLARIES_ENTIRELY"] = "1"
+    console = os.dup(1)
+    with Path(os.devnull).open("wb") as nowhere:
+        os.dup2(nowhere.fileno(), 1)
+    try:
+        importlib.import_module("CoolProp.CoolProp")
+    finally:
+        os.dup2(console, 1)
+        os.close(console)
 
 
 def _notebook(case: str) -> Path:
@@ -102,21 +123,23 @@ def _design(options: argparse.Namespace) -> int:
 
     method, changes = checked_study(file, options.parameter)
 
-    from pipelib.cli._design import design
+    from pipelib.publish._study import publish_study
 
-    return design(
-        file, method, changes, (options.out or file.parent / "report").expanduser(), formats
-    )
+    out = (options.out or file.parent / "report").expanduser()
+    try:
+        notes = publish_study(method, file, changes, out, formats, tell)
+    except InputError as error:
+        raise InputError("{name}: {problem}", name=file.name, problem=error) from None
+    for note in notes:
+        tell(note)
+    tell("Open {path}", path=out / "report.html")
+    return 0
 
 
-def _new(options: argparse.Namespace) -> int:
-    if (study := options.study) not in study_notebooks():
-        raise InputError(
-            "{name} is not a study. {hint}",
-            name=repr(study),
-            hint=suggest(study, study_notebooks()),
-        )
-    return _copy.new(study, options.folder.expanduser())
+def _lab(options: argparse.Namespace) -> int:
+    from pipelib.cli._lab import lab
+
+    return lab(options.folder.expanduser(), options.passed_on)
 
 
 def _parameters(options: argparse.Namespace) -> int:
@@ -130,7 +153,8 @@ def _parameters(options: argparse.Namespace) -> int:
 _COMMANDS = {
     "reproduce": _reproduce,
     "design": _design,
-    "new": _new,
+    "new": lambda options: _copy.new(options.study, options.folder.expanduser()),
+    "lab": _lab,
     "parameters": _parameters,
     "copy": lambda options: _copy.copy(options.folder.expanduser()),
 }

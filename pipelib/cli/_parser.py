@@ -63,6 +63,13 @@ def parser() -> argparse.ArgumentParser:
     copy = commands.add_parser("copy", help=fill("make an editable copy of the notebooks and data"))
     copy.add_argument("folder", type=Path, metavar="DIR")
 
+    lab = commands.add_parser(
+        "lab",
+        help=fill("open your copy of the notebooks in JupyterLab, making it if need be"),
+        allow_abbrev=False,  # its other options are JupyterLab's
+    )
+    lab.add_argument("folder", type=Path, metavar="DIR")
+
     new = commands.add_parser(
         "new", help=fill("write a study to edit: DIR/study.yaml and its tables")
     )
@@ -90,6 +97,6 @@ def parser() -> argparse.ArgumentParser:
         each.add_argument(
             "--formats", default="png,svg", help=fill("of png,svg,pdf; default: png,svg")
         )
-    for each in (whole, run, listing, copy, new, solve):
+    for each in (whole, run, listing, copy, lab, new, solve):
         each.add_argument("--lang", choices=LANGUAGES, help=fill("the language; default: en"))
     return whole

@@ -35,8 +35,14 @@ class Study(NamedTuple):
     method: str
     inputs: dict[str, Any]
 
+    def files(self) -> list[Path]:
+        """Return the tables and maps that the study names."""
+        items = [x for value in self.inputs.values() if isinstance(value, list) for x in value]
+        parts = [self.inputs, *(item for item in items if isinstance(item, dict))]
+        return [value for part in parts for value in part.values() if isinstance(value, Path)]
 
-def read_study(path: File, changes: Mapping[str, str] | None = None) -> Study:
+
+def read_study(path: File, changes: Mapping[str, Any] | None = None) -> Study:
     """Read a study file. ``changes`` override its keys; ``along.2.rating`` names an item's."""
     with naming(path):
         values = read_yaml(path, depth=3)
@@ -56,7 +62,7 @@ def read_study(path: File, changes: Mapping[str, str] | None = None) -> Study:
     return Study(method.lower(), _resolved(values, Path(path).expanduser().parent))
 
 
-def _change(values: dict[str, Any], name: str, value: str) -> None:
+def _change(values: dict[str, Any], name: str, value: Any) -> None:
     head, *rest = name.split(".")
     if not rest:
         values[name] = value
@@ -79,6 +85,8 @@ def _resolved(value: Any, folder: Path, key: str = "") -> Any:
         return {name: _resolved(each, folder, name) for name, each in value.items()}
     if isinstance(value, list):
         return [_resolved(each, folder) for each in value]
+    if not isinstance(value, str):
+        return value  # a program's own
     if value in EMPTY:
         return None
     # A path typed on Windows opens anywhere.

@@ -19,7 +19,7 @@ class Output:
     def __init__(self, folder: Path) -> None:
         self._folder = folder
         if folder.exists() and not folder.is_dir():
-            raise InputError("{path} is a file. Give --out a folder.", path=folder)
+            raise InputError("{path} is a file. Name a folder for the output.", path=folder)
 
     @contextmanager
     def staging(self) -> Iterator[Path]:
@@ -46,8 +46,8 @@ class Output:
             blocked = [p for p in path.parents if p.is_file()]
             if blocked or (path.exists() or path.is_symlink()) and name not in written:
                 raise InputError(
-                    "{path} was not written by pipelib, and is in the way. Move it, or give --out "
-                    "another folder.",
+                    "{path} was not written by pipelib, and is in the way. Move it, or choose "
+                    "another folder for the output.",
                     path=(blocked or [path])[0],
                 )
 

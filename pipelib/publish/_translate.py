@@ -1,4 +1,4 @@
-"""A notebook or a study file in another language, by way of its paragraphs and comments."""
+"""A notebook in another language, by way of its paragraphs and comments."""
 
 import copy
 import io
@@ -12,12 +12,11 @@ import nbformat
 
 from pipelib._language import language, translated
 from pipelib._paths import notebooks
-from pipelib._words import localised_math
+from pipelib._words import fill, localised_math
 from pipelib.notebook._parameters import LINE
 
 Change = Callable[[str], str]
 _LINK = re.compile(r"(?<=\]\(#)[^)]+")
-_A_KEY = r"[ -]*(\w+: |{)"
 
 
 def in_language(path: Path) -> Any:
@@ -31,6 +30,7 @@ def in_language(path: Path) -> Any:
         if cell.cell_type == "markdown":
             cell.source = localised_math(_LINK.sub(lambda x: ids.get(x[0], x[0]), cell.source))
     setting = (
+        f"# {fill('Sets the language.')}\n"
         f'from pipelib import use_language\n\nuse_language("{language()}", "{_subject(path)}")'
     )
     first = nbformat.v4.new_code_cell(setting, id="language")
@@ -50,19 +50,6 @@ def reworded(notebook: Any, change: Change) -> Any:
                 cell.source, change, "parameters" in cell.metadata.get("tags", [])
             )
     return notebook
-
-
-def reworded_study(text: str, change: Change) -> str:
-    """Return an example study with its comments, its title and its items' names changed."""
-    lines = []
-    for line in text.splitlines():
-        if whole := re.fullmatch(rf"# (?!{_A_KEY})(.+)", line):
-            line = f"# {change(whole[2])}"
-        else:
-            line = re.sub(r"(?<=\S )( *# )(.+)", lambda found: found[1] + change(found[2]), line)
-            line = re.sub(r"\b(title: |name: )([^,#]+)", lambda x: x[1] + change(x[2]), line)
-        lines.append(line)
-    return "\n".join(lines) + "\n"
 
 
 def _comments(source: str, change: Change, of_parameters: bool) -> str:

@@ -1,22 +1,25 @@
 """What every study's report has: the answer, the limits, the inputs and their sensitivity."""
 
 import warnings
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from pathlib import Path
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from pathlib import Path, PurePath
 from typing import Any, ClassVar
 
 import numpy as np
 
 from pipelib._errors import InputError, InputWarning, ModelWarning
-from pipelib._paths import STUDIES
+from pipelib._language import translated
+from pipelib._paths import STUDIES, as_browsed, study_notebooks
 from pipelib._words import brief, fill, within_a_sentence
-from pipelib.design import read_study
+from pipelib.design._file import FILE_KEYS, Study, read_study
 from pipelib.design._inputs import Absent, Entry, Inputs
+from pipelib.notebook._cells import code_cells
 from pipelib.notebook._charts import tornado
 from pipelib.notebook._csv import write_csv
 from pipelib.notebook._display import Trusted, plain, say, sentence, table
 from pipelib.notebook._report import Report, warning
 from pipelib.notebook._steps import Worksheet
+from pipelib.notebook._watch import version_of
 from pipelib.notebook.studies._names import LIMITS, NAMES
 from pipelib.notebook.studies._units import ReaderUnits, Scale
 from pipelib.simulation import Check
@@ -27,21 +30,32 @@ Column = tuple[str, Scale | int]  # a heading, with its scale or its decimals
 
 
 class StudyReport(Report):
-    """Solves a study file, or the example if there is none. ``design`` is the record."""
+    """Solves a study. ``design`` is the record.
+
+    Parameters
+    ----------
+    file
+        The study's file, as Python or JupyterLab's file browser would name it; None for the example.
+    changes
+        Values that override the file's, by key. None leaves a key out.
+    """
 
     method: ClassVar[Callable[..., Any]]
     untitled: ClassVar[str]
     _fills_every_label = True
     efficiency = "Efficiency of the pipe"
 
-    def __init__(self, file: str | None = None, changes: Mapping[str, str] | None = None) -> None:
+    def __init__(
+        self, file: str | PurePath | None = None, changes: Mapping[str, Any] | None = None
+    ) -> None:
         super().__init__()
         method = type(self).method
-        study = read_study(file or STUDIES / method.__name__ / "study.yaml", changes)
-        if study.method != method.__name__:
-            raise InputError(
-                "This is a {kind} study. Open that kind's notebook.", kind=study.method
-            )
+        self.kind = method.__name__
+        self._files: list[Path] = []
+        try:
+            study = self._read(file, changes or {})
+        finally:  # even if it cannot be read, the last study is no longer the answer
+            self._follow()
         with warnings.catch_warnings(record=True, action="always") as noted:
             self.design = method(**study.inputs)
             self._results = self.design.results
@@ -53,6 +67,37 @@ class StudyReport(Report):
         for text in (each.args[0] for each in told if isinstance(each, Warning)):
             by_kind.setdefault(getattr(text, "template", text), text)
         self._warnings = [*map(self._restated, by_kind.values()), *self._unwhole()]
+
+    def _read(self, file: Any, changes: Any) -> Study:
+        if file and not isinstance(file, str | PurePath):
+            raise InputError("file must be a path, in quotes.")
+        if not isinstance(changes, Mapping):
+            raise InputError(
+                "changes must hold keys with their values, such as {example}.",
+                example='{"flow": "12 MMscfd"}',
+            )
+        self.file = as_browsed(file) if file else None
+        if self.file and self.file.is_dir():
+            self.file /= "study.yaml"
+        path = self.file or STUDIES / self.kind / "study.yaml"
+        self.changes = {str(key): _located(str(key), x, path.parent) for key, x in changes.items()}
+        self._files.append(path)
+        study = read_study(path, self.changes)
+        self._files += study.files()
+        if study.method != self.kind:
+            raise InputError(
+                "This is a {kind} study. Open that kind's notebook.", kind=study.method
+            )
+        if not self.file:
+            _translate_names(study.inputs, changed=self.changes)
+        return study
+
+    def _follow(self) -> None:
+        """Have the study's notebook refuse to show this report once its inputs have changed."""
+        edition, cells = study_notebooks()[self.kind], self._watch
+        if cells and any(map(cells.running.cell.is_same, code_cells(edition))):
+            cells.follow(edition)
+            cells.read_parameters(lambda: version_of(cells.values("file", "changes"), self._files))
 
     def opening(self) -> None:
         """Show the title, the answer, any warnings, and each limit with its margin."""
@@ -119,7 +164,7 @@ class StudyReport(Report):
         table(["Input", "Low end of range", "High end of range"], rows)
 
     def close(self) -> None:
-        """Under ``pipelib design``, write ``results.csv`` and ``inputs.csv``."""
+        """When the report is being published, write ``results.csv`` and ``inputs.csv``."""
         if not self._settings:
             return
         out, results = Path(self._settings["out"]), []
@@ -217,6 +262,27 @@ class StudyReport(Report):
                     name=entry.name,
                     total=100 * gas.total,
                 )
+
+
+def _located(key: str, value: Any, beside: Path) -> Any:
+    """Return a change's value. A file that is not beside the study may be one that was browsed to."""
+    if key.rpartition(".")[2] not in FILE_KEYS or not isinstance(value, str | PurePath):
+        return value
+    if not (beside / value).exists() and as_browsed(value).is_file():
+        return str(as_browsed(value).resolve())
+    return str(value)
+
+
+def _translate_names(example: dict[str, Any], changed: Collection[str]) -> None:
+    """Put an example's title and its items' names in the language in use."""
+    named = [("title", example)]
+    for key, items in example.items():
+        if isinstance(items, list) and key not in changed:
+            named += [(f"{key}.{number}.name", x) for number, x in enumerate(items, 1)]
+    for place, part in named:
+        key = place.rpartition(".")[2]
+        if place not in changed and isinstance(part, dict) and part.get(key):
+            part[key] = translated(part[key], "studies")
 
 
 def scaled_table(columns: Sequence[Column], rows: Sequence[Sequence[Any]]) -> None:
