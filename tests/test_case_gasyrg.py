@@ -1,4 +1,6 @@
-"""GASYRG's part 4, against figures found by other routes."""
+"""GASYRG's part 4 and its exercises, against figures found by other routes."""
+
+from math import exp, log10, sqrt
 
 import pytest
 from in_process import executed
@@ -68,3 +70,115 @@ def test_a_far_off_what_if(tmp_path, parameters, expected):
     found, answer = what_if("gasyrg", parameters, tmp_path)
     assert answer.startswith("**Does not hold.**")
     assert {name: found[name] for name in expected} == pytest.approx(expected, rel=1e-3)
+
+
+def drop(km=201, rise=0, mile=1.609344, foot=0.3048, D=31, F=None, Z=0.87, T=528, T_b=520, Q=28.5):
+    """Return e^s and the friction term of the general flow equation, in field units."""
+    s = 0.0375 * 0.64 * rise / foot / (T * Z)
+    length = km / mile * ((exp(s) - 1) / s if s else 1)
+    F = F or 4 * log10(3.7 * D / 0.00045)
+    return exp(s), (Q * 35.3147e6 * 14.7 / (38.77 * F * T_b * D**2.5)) ** 2 * 0.64 * T * length * Z
+
+
+def level(outlet=834.7, f=0.00855, **changes):
+    es, friction = drop(F=2 / sqrt(f), **changes)
+    return sqrt(es * outlet**2 + friction)
+
+
+def horsepower(ratio, scf=5 * 35.3147, T=528, Z=0.96, eta=0.8):
+    return 0.0857 * 1.3 / 0.3 * scf * T * Z / eta * (ratio ** (0.3 / 1.3) - 1)
+
+
+def stages(low=114.7, high=714.7, **changes):
+    return 2 * horsepower(sqrt(high / low), **changes)
+
+
+def huoche(inlet=1454.7, outlet=834.7, less=0, units=None, **pipe):
+    es, friction = drop(83, -36, Q=34, **pipe)
+    suction = sqrt((inlet**2 - friction) / es)
+    es, friction = drop(118, -216, Q=34, **pipe)
+    discharge = sqrt(es * outlet**2 + friction)
+    machine = {"scf": 34 * 35.3147, "Z": 0.87} | (units or {})
+    return horsepower((discharge - less) / (suction - less), **machine)
+
+
+WORKED = [
+    ("ratio", 1364.7 / 864.7, "", "Right"),
+    ("ratio", 1350 / 850, "", "gauge and absolute"),
+    ("ratio", 1364.7 / 850, "", "suction as a gauge"),
+    ("ratio", 1350 / 864.7, "", "discharge as a gauge"),
+    ("ratio", 1335.3 / 835.3, "", "atmosphere away"),
+    ("ratio", 864.7 / 1364.7, "", "upside down"),
+    ("level", level(), "psia", "Right"),
+    ("level", level(T=527.67, T_b=519.67) - 14.7, "psig", "Right"),
+    ("level", level(outlet=820), "psia", "gauge and absolute"),
+    ("level", level(outlet=820), "psig", "psig throughout"),
+    ("level", level(outlet=805.3), "psia", "too low"),
+    ("level", level(), "psig", "too high"),
+    ("level", level(T=68), "psia", "°F"),
+    ("level", level(T=20), "psia", "°C"),
+    ("level", level(T=68, T_b=60), "psia", "both temperatures"),
+    ("level", level(mile=1), "psia", "kilometres"),
+    ("level", level(Z=1), "psia", "$Z$"),
+    ("level", level(D=32), "psia", "outside diameter"),
+    ("level", level(D=31.5), "psia", "one wall"),
+    ("level", level(f=4 * 0.00855), "psia", "Fanning"),
+    ("level", level(f=0.00855 / 4), "psia", "Fanning"),
+    ("level", level(Q=28.5 / 35.3147), "psia", "scfd"),
+    ("level", level(Q=28.5e-6), "psia", "scfd"),
+    ("level", level(rise=-252), "psia", "keeps the fall"),
+    ("stages", stages(), "hp", "Right"),
+    ("stages", 2 * horsepower(2.5), "hp", "Right"),
+    ("stages", stages(100, 700), "hp", "gauge and absolute"),
+    ("stages", stages(low=100), "hp", "suction as a gauge"),
+    ("stages", stages(high=700), "hp", "discharge as a gauge"),
+    ("stages", stages(T=68), "hp", "°F"),
+    ("stages", stages(T=293), "hp", "kelvin"),
+    ("stages", stages(Z=1), "hp", "$Z$"),
+    ("stages", stages(eta=1), "hp", "leaves out the efficiency"),
+    ("stages", stages(eta=1 / 0.8), "hp", "multiplies by the efficiency"),
+    ("stages", stages(scf=5), "hp", "MMscfd"),
+    ("stages", horsepower(714.7 / 114.7), "hp", "no cooling"),
+    ("stages", horsepower(414.7 / 114.7) + horsepower(714.7 / 414.7), "hp", "equal rises"),
+    ("third_station", huoche(), "hp", "Right"),
+    ("third_station", horsepower(1372 / 1122, 34 * 35.31, Z=0.87), "hp", "Right"),
+    ("third_station", huoche(outlet=820), "hp", "gauge and absolute"),
+    ("third_station", huoche(inlet=1469.4), "hp", "already absolute"),
+    ("third_station", huoche(less=14.7), "hp", "two gauge pressures"),
+    ("third_station", huoche(less=-14.7), "hp", "already absolute"),
+    ("third_station", huoche(D=32), "hp", "outside diameter"),
+    ("third_station", huoche(D=32, F=21.625), "hp", "outside diameter"),
+    ("third_station", huoche(mile=1), "hp", "kilometres"),
+    ("third_station", huoche(foot=1), "hp", "metres"),
+    ("third_station", huoche(foot=-0.3048), "hp", "climbs"),
+    ("third_station", huoche(Z=1), "hp", "out of the flow equation"),
+    ("third_station", huoche(units={"Z": 1}), "hp", "out of the power"),
+    ("third_station", huoche(units={"T": 68}), "hp", "°F"),
+    ("third_station", huoche(units={"eta": 1}), "hp", "leaves out the efficiency"),
+]
+
+
+@pytest.mark.parametrize("exercise, number, unit, words", WORKED)
+def test_an_exercise_takes_the_right_method_and_names_a_wrong_one(exercise, number, unit, words):
+    marked = executed("gasyrg").variables[exercise].mark(f"{number:.4f} {unit}".strip())
+    assert marked.verdict == ("right" if words == "Right" else "mistake")
+    assert words in marked.told
+
+
+def test_two_omissions_do_not_cancel_at_huoche():
+    both = huoche(units={"Z": 1, "eta": 1})
+    assert executed("gasyrg").variables["third_station"].mark(f"{both} hp").verdict != "right"
+
+
+@pytest.mark.parametrize(
+    "exercise, answers",
+    [
+        ("ratio", ["1.578", "1,578"]),
+        ("level", ["1,474 psia", "1474,2 psia", "1459,5 psig", "101,6 bara"]),
+        ("stages", ["19,500 hp", "19 500 hp", "19.500 HP", "14,54 MW"]),
+        ("third_station", ["12,180 hp", "12 180 hp", "9084 kW"]),
+    ],
+)
+def test_an_answer_may_be_written_as_in_english_or_in_spanish(exercise, answers):
+    question = executed("gasyrg").variables[exercise]
+    assert [x for x in answers if question.mark(x).verdict != "right"] == []
