@@ -1,7 +1,9 @@
 """ECEBOL's answers, against figures found another way."""
 
+from math import log10, pi
+
 import pytest
-from in_process import executed
+from in_process import Executed, code, executed, unseen
 from what_if import what_if
 
 from pipelib import Gas, Pipe, quantity, simulate
@@ -83,3 +85,88 @@ def test_a_line_far_from_the_document(parameters, verdict, expected, tmp_path):
     found, answer = what_if("ecebol", parameters, tmp_path)
     assert {name: found[name] for name in expected} == pytest.approx(expected, rel=1e-3, abs=1e-6)
     assert answer.startswith(f"**{verdict}")
+
+
+def test_the_passes_of_the_iteration_can_be_run_again():
+    sources = [cell.source for cell in code("ecebol")]
+    passes = [source for source in sources if "one_pass(" in source]
+    run = Executed(sources[: sources.index(passes[-1]) + 1])
+    before = repr(run.case.ledger._claims)
+    with unseen():
+        for source in [passes[-1], passes[-1], passes[0], passes[-1]]:
+            exec(source, run.variables)
+    assert repr(run.case.ledger._claims) == before
+    assert run.variables["first_guess"].D == 4 and run.variables["last_pass"].D == 3.987
+
+
+def speed(psia=199.7, degrees=570, base=520, z=0.97, bore=4.25):
+    """By the mass flow over the density, in which the molar mass and R cancel."""
+    moles, per_volume = 7.3e6 * 14.7 / base / 86_400, psia / (z * degrees)
+    return f"{moles / per_volume / (pi * (bore / 24) ** 2):.1f} ft/s"
+
+
+def friction(bore=4.25, share=1):
+    return f"{share * (-2 * log10(0.002 / bore / 3.7 + 5.74 * 1e6**-0.9)) ** -2:.5f}"
+
+
+def rating(diameter=4.5, wall=0.085, atmosphere=9):
+    return f"{62_400 * wall / diameter + atmosphere:.0f} psia"
+
+
+def wall(psi=1420, diameter=6.625, allowance=0.0625):
+    return f"{psi * diameter / 42_000 + allowance:.4f} in"
+
+
+@pytest.mark.parametrize(
+    "exercise, answers",
+    [
+        ("scaling", [f"{3.987 * (11 / 7.3) ** 0.4:.2f} in", "4,7 pulgadas", "119.3 mm"]),
+        ("how_fast", [speed(), "67 ft/s", "67,1 pies/s", "20,5 m/s"]),
+        ("explicit", [friction(), friction().replace(".", ",")]),
+        ("rated", [rating(), "1,188 psia", "1187,7 psia", "1179 psig"]),
+        ("second_kiln", [wall(), "0.286 in", "0,287 pulg", "7,28 mm"]),
+    ],
+)
+def test_a_right_answer_is_accepted_in_either_language(exercise, answers):
+    question = executed("ecebol").variables[exercise]
+    assert [x for x in answers if question.mark(x).verdict != "right"] == []
+
+
+@pytest.mark.parametrize(
+    "exercise, answer, named",
+    [
+        ("scaling", f"{4 * (11 / 7.3) ** 0.4:.2f} in", "nominal size"),
+        ("scaling", f"{4.5 * (11 / 7.3) ** 0.4:.2f} in", "outside diameter"),
+        ("scaling", f"{3.987 * (11 / 7.3) ** 0.5:.2f} in", "scales the area"),
+        ("scaling", f"{3.987 * (11 / 7.3) ** 0.375:.2f} in", "Weymouth"),
+        ("how_fast", speed(psia=185), "gauge and absolute"),
+        ("how_fast", speed(degrees=110), "absolute one"),
+        ("how_fast", speed(degrees=110, base=60), "two temperatures in °F"),
+        ("how_fast", speed(degrees=43.3, base=15.6), "two temperatures in °C"),
+        ("how_fast", speed(degrees=520), "leaves out the temperature"),
+        ("how_fast", speed(z=1), "leaves out Z"),
+        ("how_fast", speed(bore=4.5), "outside diameter"),
+        ("how_fast", speed(bore=4), "nominal size"),
+        ("explicit", friction(share=0.25), "Fanning"),
+        ("explicit", friction(bore=4.5), "outside diameter"),
+        ("explicit", friction(bore=4), "nominal size"),
+        ("explicit", friction(bore=4.25 / 12), "in feet"),
+        ("rated", rating(atmosphere=0), "gauge and absolute"),
+        ("rated", rating(atmosphere=14.7), "sea level"),
+        ("rated", rating(atmosphere=-9), "takes the atmosphere off"),
+        ("rated", rating(diameter=4.25), "outside diameter and the bore"),
+        ("rated", rating(diameter=4), "nominal size"),
+        ("rated", rating(wall=0.125), "corrode"),
+        ("second_kiln", wall(psi=1429), "gauge and absolute"),
+        ("second_kiln", wall(psi=1434.7), "needs the gauge pressure"),
+        ("second_kiln", wall(psi=1411), "already gauge"),
+        ("second_kiln", wall(psi=1405.3), "already gauge"),
+        ("second_kiln", wall(psi=441), "set point"),
+        ("second_kiln", wall(diameter=6), "nominal size"),
+        ("second_kiln", wall(diameter=8.625), "NPS 8"),
+        ("second_kiln", wall(allowance=0), "corrosion allowance"),
+    ],
+)
+def test_a_wrong_method_is_named(exercise, answer, named):
+    marked = executed("ecebol").variables[exercise].mark(answer)
+    assert marked.verdict == "mistake" and named in marked.told
