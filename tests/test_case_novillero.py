@@ -72,3 +72,55 @@ def test_a_far_off_duty(parameters, verdict, expected, tmp_path):
     found, answer = what_if("novillero", parameters, tmp_path)
     assert verdict in answer
     assert {name: found[name] for name in expected} == expected
+
+
+def outlet(suction=61.4, discharge=211.4, start=559.67, zero=459.67, unit="°F"):
+    return f"{start * (discharge / suction) ** (0.263 / 1.263) - zero:.0f} {unit}"
+
+
+def rod_ratio(atmosphere=11.4, head=38.48, crank=35.34):
+    suction = 450 + atmosphere
+    return f"{(32_000 + crank * suction) / head / suction:.3f}"
+
+
+def bore(atmosphere=11.4, temperature=570, z=0.94, rod=2, faces=2, losses=True):
+    suction = 450 + atmosphere
+    ratio = (1220 + atmosphere) / suction
+    filled = (96 - ratio if losses else 100) - 20 * (ratio ** (1 / 1.263) - 1)
+    cubic_inches = 16e6 * 1728 / 1440 * 14.7 / suction * temperature / 520 * z
+    area = cubic_inches / (filled / 100) / (4 * 1200 * 4.5)
+    return f"{math.sqrt((4 * area / math.pi + rod**2) / faces):.2f} in"
+
+
+@pytest.mark.parametrize(
+    ("exercise", "answer", "told"),
+    [
+        ("hot_outlet", outlet(), "Right"),
+        ("hot_outlet", outlet(start=310.93, zero=273.15, unit="°C"), "Right"),
+        ("hot_outlet", outlet(50, 200), "gauge and absolute"),
+        ("hot_outlet", outlet(discharge=200), "discharge as a gauge"),
+        ("hot_outlet", outlet(64.7, 214.7), "sea level"),
+        ("hot_outlet", outlet(start=100, zero=0), "°F or °C"),
+        ("hot_outlet", outlet(start=37.8, zero=0, unit="°C"), "works in °C"),
+        ("hot_outlet", outlet(zero=0), "number in °R"),
+        ("no_delivery", f"{6**1.263:.1f}", "Right"),
+        ("no_delivery", f"{1.05**1.263:.2f}", "in percent"),
+        ("no_delivery", f"{6**1.4:.1f}", "of air"),
+        ("smaller_bore", rod_ratio(), "Right"),
+        ("smaller_bore", rod_ratio(atmosphere=0), "gauge pressures throughout"),
+        ("smaller_bore", rod_ratio(atmosphere=14.7), "sea level"),
+        ("smaller_bore", rod_ratio(crank=38.48), "same area"),
+        ("smaller_bore", rod_ratio(head=35.34, crank=38.48), "swaps the faces"),
+        ("four_throws", bore(), "Right"),
+        ("four_throws", bore(atmosphere=0), "gauge and absolute"),
+        ("four_throws", bore(atmosphere=14.7), "sea level"),
+        ("four_throws", bore(temperature=110), "°F or °C"),
+        ("four_throws", bore(z=1), "leaves out $Z$"),
+        ("four_throws", bore(rod=0), "leaves out the rod"),
+        ("four_throws", bore(rod=0, faces=1), "only one face"),
+        ("four_throws", bore(losses=False), "no losses"),
+    ],
+)
+def test_an_exercise_names_the_method_with_either_decimal_mark(run, exercise, answer, told):
+    for written in (answer, answer.replace(".", ",")):
+        assert told in run.variables[exercise].mark(written).told
