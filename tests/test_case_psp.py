@@ -4,7 +4,8 @@ import math
 
 import pytest
 from fluids.friction import Colebrook
-from in_process import executed
+from in_process import Executed, code, executed, tagged
+from scipy.optimize import brentq
 from what_if import what_if
 
 G = 9.80665
@@ -14,6 +15,129 @@ def loss(velocity, bore, density, viscosity):
     """Return the first leg's head loss, with the friction factor of ``fluids``."""
     friction = Colebrook(density * velocity * bore / viscosity, 1e-5 / bore)
     return friction * 52_200 / bore * velocity**2 / (2 * G)
+
+
+def speed(m3_h, bore=0.0807):
+    return m3_h / 3600 / (math.pi / 4 * bore**2)
+
+
+def thin_loss(bore=0.0807, viscosity=0.0005, roughness=1e-5, friction=Colebrook):
+    """Return the loss of exercise 2."""
+    v = speed(4.306, bore)
+    return friction(679.98 * v * bore / viscosity, roughness / bore) * 52_200 / bore * v**2 / 2 / G
+
+
+def gain(reduction):
+    """Return the gain of exercise 3 in percent, from the two numbers that it gives."""
+
+    def excess(n):
+        return Colebrook(7129 * n, 0.000124) * (1 - reduction) * n**2 - Colebrook(7129, 0.000124)
+
+    return 100 * (brentq(excess, 1, 2) - 1)
+
+
+def plain_diesel(times=1.35, bore=0.0807):
+    return loss(speed(times * 5.789, bore), bore, 831.99, 0.0019)
+
+
+def allowed(discharge=98, suction=6.9, g=G):
+    return (discharge - suction) * 1e5 / (831.99 * g) - 1025
+
+
+def dose(reduction):
+    return max(11.0 * reduction / (1 - 1.10 * reduction), 0)
+
+
+RATED, REMOVED = 476 / 24, 5.72 / (1.10 * 5.72 + 11.0)
+WORKINGS = {
+    ("rated_speed", "m/s"): [
+        ("Right", speed(RATED)),
+        ("outside diameter and the bore", speed(RATED, 0.0889)),
+        ("nominal size", speed(RATED, 0.0762)),
+        ("one wall", speed(RATED, 0.0848)),
+        ("a day's volume", speed(476)),
+        ("for the radius", speed(RATED, 2 * 0.0807)),
+    ],
+    ("thin_loss", "m"): [
+        ("Right", thin_loss()),
+        ("Right", 0.0247 * 52_200 / 0.0807 * 0.234**2 / (2 * 9.8)),
+        ("outside diameter and the bore", thin_loss(bore=0.0889)),
+        ("nominal size", thin_loss(bore=0.0762)),
+        ("one wall", thin_loss(bore=0.0848)),
+        ("Table 5's viscosity", thin_loss(viscosity=0.0018)),
+        ("leaves out the roughness", thin_loss(roughness=0)),
+        ("roughness in mm", thin_loss(roughness=0.01)),
+        ("laminar", thin_loss(friction=lambda reynolds, _: 64 / reynolds)),
+        ("Fanning", thin_loss() / 4),
+        ("in km", thin_loss() / 1000),
+        ("adds the lift", thin_loss() + 1025),
+    ],
+    ("bought", "%"): [
+        ("Right", gain(REMOVED)),
+        ("Right", 26),
+        ("drag reduction, not the gain", 100 * REMOVED),
+        ("friction factor falls", 100 / math.sqrt(1 - REMOVED) - 100),
+        ("the square", 100 / (1 - REMOVED) - 100),
+        ("share of today's", 100 + gain(REMOVED)),
+    ],
+    ("limited", "ppm"): [
+        ("Right", dose(1 - allowed() / plain_diesel())),
+        ("Right", dose(1 - allowed(g=9.8) / plain_diesel())),
+        ("outside diameter and the bore", dose(1 - allowed() / plain_diesel(bore=0.0889))),
+        ("nominal size", dose(1 - allowed() / plain_diesel(bore=0.0762))),
+        ("one wall", dose(1 - allowed() / plain_diesel(bore=0.0848))),
+        ("gauge and absolute", dose(1 - allowed(discharge=99.013) / plain_diesel())),
+        ("only the suction", dose(1 - allowed(suction=7.913) / plain_diesel())),
+        ("keeps today's loss", dose(1 - plain_diesel(1) / plain_diesel())),
+        ("gain in flow for the drag reduction", dose(0.35)),
+        ("that remains", dose(allowed() / plain_diesel())),
+        ("today's friction factor", dose(1 - allowed() / (1.35**2 * plain_diesel(1)))),
+        ("as the monograph does", dose(1 - allowed() / plain_diesel(1))),
+        ("the suction", dose(1 - allowed(suction=0) / plain_diesel())),
+        ("the lift", dose(1 - (allowed() + 1025) / plain_diesel())),
+        ("Darcy", dose(1 - allowed() / (plain_diesel() / 4))),
+    ],
+}
+
+
+@pytest.mark.parametrize(("exercise", "unit"), WORKINGS)
+@pytest.mark.parametrize("decimal_mark", ".,")
+def test_an_exercise_accepts_the_right_method_and_names_each_wrong_one(
+    exercise, unit, decimal_mark
+):
+    question = executed("psp").variables[exercise]
+    for words, value in WORKINGS[exercise, unit]:
+        marked = question.mark(f"{value:.4f} {unit}".replace(".", decimal_mark))
+        assert marked.verdict == ("right" if words == "Right" else "mistake"), words
+        assert words in marked.told
+
+
+@pytest.mark.parametrize("viscosity", ["1.9 cP", "8 cP", "20 cP"])
+def test_the_hand_working_is_done_where_the_new_flow_is_turbulent_and_agrees(viscosity):
+    sources = []
+    for cell in code("psp"):
+        sources.append(cell.source)
+        if tagged(cell, "parameters"):
+            sources.append(f"diesel_viscosity = {viscosity!r}")
+        if "by_hand = " in cell.source:
+            break
+    found = Executed(sources).variables
+    assert ("diesel" in found["by_hand"]) == (viscosity == "1.9 cP")
+    for name, reduction in found["by_hand"].items():
+        assert reduction == pytest.approx(found["products"][name].gain.reduction, abs=1e-6)
+
+
+def test_the_open_cells_are_enough_for_the_conclusion():
+    sources = [
+        cell.source
+        for cell in code("psp")
+        if not cell.metadata.get("jupyter", {}).get("source_hidden")
+        or "case.conclude(" in cell.source
+    ]
+    last = next(i for i, source in enumerate(sources) if "case.conclude(" in source)
+    short, whole = Executed(sources[: last + 1]).case, executed("psp").case
+    assert (short._verdict, short._answer) == (whole._verdict, whole._answer)
+    assert short._results == whole._results
 
 
 def test_the_answers_of_part_4():
