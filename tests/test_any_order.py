@@ -2,12 +2,15 @@
 
 import random
 import re
+from types import SimpleNamespace
 
 import pytest
+from in_process import unseen
 from kernel import kernel
 
 from pipelib._paths import notebooks, study_notebooks
 from pipelib.notebook._cells import code_cells
+from pipelib.notebook._steps import Worksheet
 
 NOTEBOOKS = notebooks() | study_notebooks()
 CHANGES = {
@@ -96,3 +99,23 @@ def test_a_cell_whose_earlier_ones_have_not_run_says_so(name):
         shown = [notebook.cell(index) for index in range(len(notebook.cells) - 1, 0, -1)]
     assert shown[0].refused and "Run All" in shown[0].text
     assert [x.text for x in shown if x.error and not x.refused or "**failed**" in x.text] == []
+
+
+@pytest.mark.parametrize("name", notebooks())
+def test_no_cell_changes_what_another_made(name):
+    def held(value):
+        if isinstance(value, Worksheet):
+            return dict(value._values)
+        if isinstance(value, dict | SimpleNamespace):
+            parts = value if isinstance(value, dict) else vars(value)
+            return {key: held(part) for key, part in parts.items()}
+        return list(map(held, value)) if isinstance(value, list) else id(value)
+
+    variables, faults = {}, []
+    for cell in code_cells(NOTEBOOKS[name]):
+        others = variables.keys() - cell.code.writes - {"__builtins__"}
+        before = {each: held(variables[each]) for each in others}
+        with unseen():
+            exec(cell.source, variables)
+        faults += [(x, cell.first_line) for x in sorted(others) if held(variables[x]) != before[x]]
+    assert faults == []
