@@ -1,7 +1,5 @@
 """Steady-state pipeline hydraulics for a casebook of reproduced theses."""
 
-from pipelib._errors import InfeasibleError, InputError, InputWarning, ModelWarning
-from pipelib._language import use_language
 from pipelib.simulation import (
     Expansion,
     Gas,
@@ -17,6 +15,8 @@ from pipelib.simulation import (
     throttle,
 )
 from pipelib.tables import Profile, read_composition, read_profile
+from pipelib.text.errors import InfeasibleError, InputError, InputWarning, ModelWarning
+from pipelib.text.language import use_language
 from pipelib.units import gauge, quantity
 
 __all__ = [

@@ -10,11 +10,11 @@ import nbformat
 import yaml
 
 from pipelib import InputError, quantity
-from pipelib._check import Kind
-from pipelib._language import has_words
 from pipelib._paths import ROOT, STUDIES, notebooks, study_notebooks
 from pipelib.publish._examples import reworded_study
 from pipelib.publish._translate import reworded
+from pipelib.text.language import has_words
+from pipelib.units.check import Kind
 
 # Whatever these are given first is shown. Elsewhere, a text is known by how it reads.
 _SHOWING = {
@@ -41,7 +41,7 @@ _COLUMNS = {
     "remarks.csv": ["note"],
     "assumed.csv": ["label", "reason"],
 }
-_NO_SENTENCES = {"_spellings.py", "_components.py", "_states.py", "_viscosity.py", "_figures.py"}
+_NO_SENTENCES = {"_spellings.py", "components.py", "_states.py", "_viscosity.py", "_figures.py"}
 _NO_SENTENCES |= {
     "_latex.py",
     "_html.py",

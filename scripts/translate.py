@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from babel.messages import Catalog
 from babel.messages.pofile import read_po, write_po
 
-from pipelib._language import LOCALE
+from pipelib.text.language import LOCALE
 from scripts.source_texts import source_texts
 
 _HEADER = "# pipelib in Spanish. The terms are those of docs/translating.md."

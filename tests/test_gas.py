@@ -5,7 +5,7 @@ from CoolProp import CoolProp
 
 from pipelib import Gas, InputError, compress, mix, quantity, throttle
 from pipelib import equations as eq
-from pipelib._components import COMPONENTS
+from pipelib.equations.components import COMPONENTS
 
 LEAN = {"C1": 88.4, "C2": 10.4, "N2": 0.8, "CO2": 0.4}
 

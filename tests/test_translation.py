@@ -15,11 +15,12 @@ from problems import PROBLEMS, written
 from support import ROOT, pipelib, rows
 from test_studies import report_text
 
-from pipelib import _language, use_language
+from pipelib import use_language
 from pipelib._paths import notebooks, study_notebooks
-from pipelib._words import fill
 from pipelib.cli import main
 from pipelib.publish._translate import in_language
+from pipelib.text import language as _language
+from pipelib.text.templates import fill
 from scripts import translate
 
 

@@ -6,7 +6,7 @@ import os
 import sys
 from typing import Any
 
-from pipelib._words import fill
+from pipelib.text.templates import fill
 
 _PLAINER = {"−": "-", "–": "-", "→": "->", "\xa0": " "}
 

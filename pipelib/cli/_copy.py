@@ -6,10 +6,10 @@ import tempfile
 from collections.abc import Mapping
 from pathlib import Path
 
-from pipelib._language import language
 from pipelib._paths import ROOT, STUDIES, notebooks, study_notebooks
 from pipelib.cli._console import tell
 from pipelib.publish._examples import absent, example_study, in_the_way, write_new
+from pipelib.text.language import language
 
 _EDITION = ".edition"  # the file in which a copy says what it was made from
 

@@ -18,9 +18,9 @@ from jupyter_client.kernelspec import KernelSpec
 from jupyter_client.manager import AsyncKernelManager
 
 import pipelib
-from pipelib._words import Written
 from pipelib.cli._console import complain
 from pipelib.publish._translate import in_language
+from pipelib.text.templates import Written
 
 logging.getLogger("papermill").addHandler(logging.NullHandler())
 

@@ -8,10 +8,10 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from pipelib._language import language
-from pipelib._words import fill
 from pipelib.cli._console import tell
 from pipelib.cli._copy import copy_casebook, is_current
+from pipelib.text.language import language
+from pipelib.text.templates import fill
 
 _LOCALES = {"en": "en", "es": "es_ES"}
 _WIDGET = "application/vnd.jupyter.widget-view+json"

@@ -10,12 +10,12 @@ import threading
 from collections.abc import Sequence
 from pathlib import Path
 
-from pipelib._errors import InputError, suggest
-from pipelib._language import LANGUAGES, language, use_language
 from pipelib._paths import notebooks
 from pipelib.cli import _copy
 from pipelib.cli._console import complain, prepare, tell
 from pipelib.cli._parser import argparse_translated, parser
+from pipelib.text.errors import InputError, suggest
+from pipelib.text.language import LANGUAGES, language, use_language
 
 _FORMATS = ("png", "svg", "pdf")
 

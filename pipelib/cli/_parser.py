@@ -6,9 +6,9 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from pipelib._language import LANGUAGES, translated
 from pipelib._paths import notebooks, study_notebooks
-from pipelib._words import fill
+from pipelib.text.language import LANGUAGES, translated
+from pipelib.text.templates import fill
 
 # The words of argparse's own that a reader can meet.
 _ARGPARSE = (

@@ -6,13 +6,13 @@ from collections.abc import Collection, Sequence
 from pathlib import Path
 from typing import Any
 
-from pipelib._errors import InputError, suggest
-from pipelib._language import translated
-from pipelib._words import fill, unit_words
 from pipelib.design._file import FILE_KEYS, INPUTS, read_study
 from pipelib.notebook._parameters import READERS, checked, default_gases, documented
 from pipelib.tables._grid import naming
 from pipelib.tables._yaml import EMPTY, read_yaml
+from pipelib.text.errors import InputError, suggest
+from pipelib.text.language import translated
+from pipelib.text.templates import fill, unit_words
 
 
 def as_yaml(case: str) -> str:

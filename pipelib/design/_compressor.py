@@ -7,10 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pipelib import _check as check
 from pipelib import equations as eq
-from pipelib._check import Numbers
-from pipelib._errors import InfeasibleError
 from pipelib.design._gas_pipe import analysis, gas_flow
 from pipelib.design._inputs import Inputs, file, one_of, optional, required, text
 from pipelib.design._machines import Offer, Site, offers, smallest_engine
@@ -19,7 +16,9 @@ from pipelib.simulation import Check, Gas, compress
 from pipelib.simulation._cautions import unchecked
 from pipelib.simulation._states import BACKENDS
 from pipelib.tables import _machines as catalogues
-from pipelib.units import Quantity, quantity
+from pipelib.text.errors import InfeasibleError
+from pipelib.units import Quantity, check, quantity
+from pipelib.units.check import Numbers
 
 _DUTY = ("suction_pressure", "discharge_pressure", "suction_temperature")
 _HAND = "standing-katz"

@@ -6,9 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from pipelib import _check as check
-from pipelib._check import Numbers
-from pipelib._errors import InfeasibleError, InputError
 from pipelib.design._gas_pipe import GasPipeInputs, gas_flow
 from pipelib.design._inputs import measure, optional, price, required
 from pipelib.design._record import Design, Swing, scaled, swings
@@ -17,7 +14,9 @@ from pipelib.simulation import Check, Expansion, LoopRun, Pipe, Run, Station, St
 from pipelib.simulation._cautions import unchecked
 from pipelib.simulation._search import root
 from pipelib.simulation._walk import stretch
-from pipelib.units import Quantity, quantity
+from pipelib.text.errors import InfeasibleError, InputError
+from pipelib.units import Quantity, check, quantity
+from pipelib.units.check import Numbers
 
 
 class ExpansionInputs(GasPipeInputs):

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from pipelib._errors import InputError, suggest
 from pipelib.design._compressor import CompressorInputs
 from pipelib.design._expansion import ExpansionInputs
 from pipelib.design._inputs import Inputs
@@ -13,6 +12,7 @@ from pipelib.design._liquid import LiquidInputs
 from pipelib.design._trunk import TrunkInputs
 from pipelib.tables._grid import File, naming
 from pipelib.tables._yaml import EMPTY, read_yaml
+from pipelib.text.errors import InputError, suggest
 
 INPUTS: dict[str, type[Inputs]] = {
     "trunk": TrunkInputs,

@@ -6,8 +6,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pipelib import _check as check
-from pipelib._errors import InputError
 from pipelib.design._inputs import Absent, Inputs, file, measure, one_of, optional, required, text
 from pipelib.design._record import Range, scaled, warmer_and_colder
 from pipelib.equations import friction_factor
@@ -17,7 +15,8 @@ from pipelib.simulation._cautions import unchecked
 from pipelib.simulation._states import BACKENDS, R
 from pipelib.tables import Profile, read_composition, read_profile
 from pipelib.tables._composition import Composition, composition_of
-from pipelib.units import Quantity, quantity
+from pipelib.text.errors import InputError
+from pipelib.units import Quantity, check, quantity
 
 gas_flow = measure(check.flow, check.mass_flow, above_zero=True)
 analysis = file(

@@ -10,11 +10,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pipelib import _check as check
-from pipelib._errors import InputError, suggest
-from pipelib._words import Written, fill
 from pipelib.equations import atmospheric_pressure
-from pipelib.units import _GAUGE, Quantity, quantity
+from pipelib.text.errors import InputError, suggest
+from pipelib.text.templates import Written, fill
+from pipelib.units import _GAUGE, Quantity, check, quantity
 
 Reader = Callable[[Any, str], Any]
 

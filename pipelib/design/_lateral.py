@@ -8,16 +8,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pipelib import _check as check
 from pipelib import equations as eq
-from pipelib._errors import InfeasibleError, InputError
 from pipelib.design._gas_pipe import GasPipeInputs, gas_flow
 from pipelib.design._inputs import measure, one_of, optional, price, required
 from pipelib.design._record import Design, Swing, scaled, swings
 from pipelib.equations._wall import GRADES, outside_diameters
 from pipelib.simulation import Check, GasLine, LineRun, simulate, throttle
 from pipelib.simulation._cautions import unchecked
-from pipelib.units import Quantity, quantity
+from pipelib.text.errors import InfeasibleError, InputError
+from pipelib.units import Quantity, check, quantity
 
 
 def _nominal_size(value: Any, name: str) -> Any:

@@ -6,15 +6,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pipelib import _check as check
 from pipelib import equations as eq
-from pipelib._errors import InputError
 from pipelib.design._inputs import Absent, Inputs, file, measure, optional, price, required, text
 from pipelib.design._record import Design, Swing, scaled, swings
 from pipelib.simulation import Check, ProductsLine
 from pipelib.simulation._products import Gradient
 from pipelib.tables import _products as tables
-from pipelib.units import Quantity, quantity
+from pipelib.text.errors import InputError
+from pipelib.units import Quantity, check, quantity
 
 
 def _distances(value: Any, name: str) -> list[Quantity]:

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from pipelib import equations as eq
-from pipelib._text import fold
 from pipelib.tables._machines import Cylinders, Engines, Frames
+from pipelib.text.numbers import fold
 from pipelib.units import Quantity, quantity
 
 RELIEF_MARGIN = 1.1  # a cylinder's rating over its discharge, to leave room for a relief valve

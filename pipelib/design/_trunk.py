@@ -5,8 +5,6 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from pipelib import _check as check
-from pipelib._errors import InputError, suggest
 from pipelib.design._gas_pipe import GasPipeInputs, analysis, gas_flow
 from pipelib.design._inputs import Absent, Inputs, measure, optional, required, text
 from pipelib.design._record import Design, Swing, scaled, swings
@@ -22,7 +20,8 @@ from pipelib.simulation import (
     Receipt,
     Regulator,
 )
-from pipelib.units import Quantity
+from pipelib.text.errors import InputError, suggest
+from pipelib.units import Quantity, check
 
 _MOST_ITEMS = 500
 _any_flow = measure(check.flow, check.mass_flow)

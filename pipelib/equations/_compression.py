@@ -3,9 +3,8 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pipelib import _check as check
-from pipelib._check import Kind, Numbers
-from pipelib.units import Quantity, QuantityLike, quantity
+from pipelib.units import Quantity, QuantityLike, check, quantity
+from pipelib.units.check import Kind, Numbers
 
 pressure_ratio = Kind(
     "a plain number", None, "1.5", "at least 1 (discharge over suction)", lambda x: x >= 1

@@ -4,9 +4,9 @@ import numpy as np
 import numpy_financial as npf
 from numpy.typing import ArrayLike
 
-from pipelib import _check as check
-from pipelib._check import Kind, Numbers
-from pipelib._errors import InputError
+from pipelib.text.errors import InputError
+from pipelib.units import check
+from pipelib.units.check import Kind, Numbers
 
 _rate = Kind("a fraction", None, check.a_tenth, "above -1", lambda x: x > -1)
 

@@ -6,12 +6,11 @@ from functools import partial
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pipelib import _check as check
-from pipelib._check import Kind, Numbers
-from pipelib._errors import InputError, suggest
-from pipelib._words import fill
 from pipelib.equations._properties import AIR
-from pipelib.units import Quantity, QuantityLike, quantity
+from pipelib.text.errors import InputError, suggest
+from pipelib.text.templates import fill
+from pipelib.units import Quantity, QuantityLike, check, quantity
+from pipelib.units.check import Kind, Numbers
 
 LAMINAR_BELOW, TURBULENT_ABOVE = 2000.0, 4000.0
 _TO_LN = 2 / np.log(10)

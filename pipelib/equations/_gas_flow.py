@@ -5,12 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pipelib import _check as check
-from pipelib._check import Numbers
-from pipelib._errors import InfeasibleError
 from pipelib.equations._friction import aga_friction, transmission_factor
 from pipelib.equations._properties import AIR
-from pipelib.units import Quantity, QuantityLike, quantity
+from pipelib.text.errors import InfeasibleError
+from pipelib.units import Quantity, QuantityLike, check, quantity
+from pipelib.units.check import Numbers
 
 
 def mean_pressure(inlet: QuantityLike, outlet: QuantityLike) -> Quantity:

@@ -5,11 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pipelib import _check as check
-from pipelib._check import Numbers
-from pipelib._errors import InputError
 from pipelib.equations._friction import friction_kernel, relative, turbulent_law
-from pipelib.units import Quantity, QuantityLike, quantity
+from pipelib.text.errors import InputError
+from pipelib.units import Quantity, QuantityLike, check, quantity
+from pipelib.units.check import Numbers
 
 GRAVITY = 9.80665
 

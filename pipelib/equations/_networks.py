@@ -5,9 +5,8 @@ Each function takes one quantity of lengths and one of bores, with a pipe along 
 
 import numpy as np
 
-from pipelib import _check as check
-from pipelib._check import Numbers
-from pipelib.units import Quantity, QuantityLike, quantity
+from pipelib.units import Quantity, QuantityLike, check, quantity
+from pipelib.units.check import Numbers
 
 
 def series_length(lengths: QuantityLike, bores: QuantityLike, bore: QuantityLike) -> Quantity:

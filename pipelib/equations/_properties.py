@@ -5,11 +5,10 @@ from collections.abc import Mapping
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pipelib import _check as check
-from pipelib._check import Kind, Numbers
-from pipelib._components import COMPONENTS, mole_fractions
-from pipelib._words import fill
-from pipelib.units import Quantity, QuantityLike, quantity
+from pipelib.equations.components import COMPONENTS, mole_fractions
+from pipelib.text.templates import fill
+from pipelib.units import Quantity, QuantityLike, check, quantity
+from pipelib.units.check import Kind, Numbers
 
 AIR = 28.96  # g/mol
 

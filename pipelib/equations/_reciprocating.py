@@ -5,10 +5,6 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pipelib import _check as check
-from pipelib._check import Numbers
-from pipelib._errors import InfeasibleError, InputError
-from pipelib._text import figures
 from pipelib.equations._compression import (
     compression_power,
     discharge_temperature,
@@ -16,7 +12,10 @@ from pipelib.equations._compression import (
     stage_ratio,
 )
 from pipelib.equations._properties import standing_katz_z
-from pipelib.units import Quantity, QuantityLike, quantity
+from pipelib.text.errors import InfeasibleError, InputError
+from pipelib.text.numbers import figures
+from pipelib.units import Quantity, QuantityLike, check, quantity
+from pipelib.units.check import Numbers
 
 _MOST_STAGES = 6
 _HOTTEST_CURVE = 3.0  # of the Standing-Katz chart, as a pseudoreduced temperature

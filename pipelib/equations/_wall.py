@@ -8,12 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pipelib import _check as check
-from pipelib._check import Kind, Numbers
-from pipelib._errors import InfeasibleError, InputError, suggest
 from pipelib._paths import STANDARDS
-from pipelib._text import figures
-from pipelib.units import Quantity, QuantityLike, gauge, quantity
+from pipelib.text.errors import InfeasibleError, InputError, suggest
+from pipelib.text.numbers import figures
+from pipelib.units import Quantity, QuantityLike, check, gauge, quantity
+from pipelib.units.check import Kind, Numbers
 
 _covered = Kind(
     "a temperature", "K", "'120 degF'", "at most B31.8's 450 °F", lambda x: (x > 0) & (x <= 505.38)

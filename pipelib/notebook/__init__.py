@@ -1,6 +1,5 @@
 """What the notebooks share: worked steps, the ledger, sentences, figures and exercises."""
 
-from pipelib._words import fill
 from pipelib.notebook._case import Case
 from pipelib.notebook._charts import (
     dose_curve,
@@ -23,6 +22,7 @@ from pipelib.notebook._exercise import (
 from pipelib.notebook._ledger import ClaimsFailed
 from pipelib.notebook._sensitivity import Uncertain
 from pipelib.notebook._sketch import Sketch
+from pipelib.text.templates import fill
 
 __all__ = [
     "Case",

@@ -7,12 +7,12 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from pipelib._errors import InputError, suggest
-from pipelib._words import fill, unit_label
 from pipelib.notebook._csv import write_csv
 from pipelib.notebook._display import Trusted, sentence, table_text
 from pipelib.notebook._sensitivity import Uncertain
 from pipelib.notebook._watch import watch
+from pipelib.text.errors import InputError, suggest
+from pipelib.text.templates import fill, unit_label
 from pipelib.units import quantity
 
 

@@ -11,11 +11,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import yaml
 
-from pipelib._check import Numbers
-from pipelib._errors import InputError, InputWarning
-from pipelib._language import language, missing
 from pipelib._paths import ROOT, as_browsed, notebooks
-from pipelib._words import brief, fill, unit_words, within_a_sentence
 from pipelib.notebook import _figures as figures
 from pipelib.notebook import _sliders as sliders
 from pipelib.notebook._assumptions import Assumptions
@@ -38,7 +34,11 @@ from pipelib.notebook._verdict import ANSWERS, Finding, Follows, three_parts
 from pipelib.notebook._watch import CellRun, Watch, version_of
 from pipelib.simulation import Gas, Run
 from pipelib.tables import Profile
+from pipelib.text.errors import InputError, InputWarning
+from pipelib.text.language import language, missing
+from pipelib.text.templates import brief, fill, unit_words, within_a_sentence
 from pipelib.units import QuantityLike, quantity
+from pipelib.units.check import Numbers
 
 if TYPE_CHECKING:
     import pandas as pd

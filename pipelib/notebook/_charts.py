@@ -8,9 +8,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
-from pipelib._words import fill, fixed
 from pipelib.notebook._figures import BLUE, ORANGE, SKY, YELLOW
 from pipelib.simulation import Run
+from pipelib.text.templates import fill, fixed
 
 _PAPER = {"facecolor": "white", "edgecolor": "none", "pad": 0.8, "alpha": 0.85}
 _SIDES = {"above": (0, 1), "below": (0, -1), "left": (-1, 0), "right": (1, 0)}

@@ -10,7 +10,7 @@ import numpy as np
 from IPython.display import display
 from pint.facets.plain import PlainQuantity
 
-from pipelib._words import Written, fill, fill_with, fixed, localised_math
+from pipelib.text.templates import Written, fill, fill_with, fixed, localised_math
 
 Output = tuple[Mapping[str, str], Mapping[str, Any]]  # by kind of media, with its metadata
 _recording: ContextVar[list[Output] | None] = ContextVar("recording", default=None)

@@ -6,12 +6,11 @@ from collections.abc import Mapping
 from string import ascii_lowercase
 from typing import Any, NamedTuple
 
-from pipelib import _check as check
-from pipelib._errors import InputError
-from pipelib._text import figures, parse_number, readings
-from pipelib._words import fill, unit_label
 from pipelib.notebook._display import Trusted, folded, say, sentence
-from pipelib.units import _absolute, _has_a_zero, quantity
+from pipelib.text.errors import InputError
+from pipelib.text.numbers import figures, parse_number, readings
+from pipelib.text.templates import fill, unit_label
+from pipelib.units import _absolute, _has_a_zero, check, quantity
 
 GAUGE = (
     "That is what comes of mixing gauge and absolute pressure. Check which one the equation needs."

@@ -2,8 +2,8 @@
 
 import os
 
-from pipelib._language import use_language
 from pipelib.notebook._watch import watch
+from pipelib.text.language import use_language
 
 
 def load_ipython_extension(shell: object) -> None:

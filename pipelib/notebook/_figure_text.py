@@ -7,7 +7,7 @@ from matplotlib.axis import Tick
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
-from pipelib._words import fill, written_lately
+from pipelib.text.templates import fill, written_lately
 
 
 def localise(figure: Figure, names: Collection[str] | None) -> None:

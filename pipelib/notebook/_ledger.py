@@ -11,10 +11,10 @@ from typing import TypeAlias
 
 from pint.facets.plain import PlainQuantity
 
-from pipelib._errors import InputError, suggest
-from pipelib._words import Written, fill, fixed, unit_words
 from pipelib.notebook._csv import write_csv
 from pipelib.notebook._display import Trusted, plain, say, sentence, table_text
+from pipelib.text.errors import InputError, suggest
+from pipelib.text.templates import Written, fill, fixed, unit_words
 from pipelib.units import Quantity
 
 Value: TypeAlias = float | Quantity

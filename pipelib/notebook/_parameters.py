@@ -20,20 +20,20 @@ from typing import Any
 import numpy as np
 import yaml
 
-from pipelib import _check, tables
-from pipelib._errors import InputError, suggest
+from pipelib import tables
 from pipelib._paths import ROOT, notebooks
 from pipelib.simulation import Gas
-from pipelib.units import quantity
+from pipelib.text.errors import InputError, suggest
+from pipelib.units import check, quantity
 
 KINDS = {
     name.replace("_", " "): kind
-    for name, kind in vars(_check).items()
-    if isinstance(kind, _check.Kind)
+    for name, kind in vars(check).items()
+    if isinstance(kind, check.Kind)
 }
 # Money is a plain number in the unit that names its kind. The unit may be written after it.
 _PRICES = ("USD", "USD/Mscf", "USD/in/m", "USD/hp", "USD/hp/year", "USD/km/year", "USD/MMBtu")
-KINDS |= dict.fromkeys(_PRICES, _check.amount)
+KINDS |= dict.fromkeys(_PRICES, check.amount)
 READERS: dict[str, Callable[..., Any]] = {
     f"{name.removeprefix('read_').replace('_', ' ')} file": getattr(tables, name)
     for name in tables.__all__
@@ -72,7 +72,7 @@ class Parameter:
             return self._choice(value)
         kind = KINDS[self.kind]
         if self.kind in _PRICES and "USD" in str(value):
-            price = _check.Kind("a price", self.kind, f"'{self.default} {self.kind}'")
+            price = check.Kind("a price", self.kind, f"'{self.default} {self.kind}'")
             value = price(value, self.name)
         number = kind(value, self.name)
         if np.ndim(number):
@@ -177,17 +177,17 @@ def default_gases(case: str) -> dict[str, Path]:
 def _in_its_own_kind(each: Parameter, given: Mapping[str, Any], gases: Mapping[str, Path]) -> Any:
     """Return a value, with a mass flow or a kinematic viscosity converted by the fluid's own data."""
     value, density = given[each.name], given.get(f"{each.name.rpartition('_')[0]}_density")
-    if each.kind == "flow" and _check.mass_flow.fits(value):
+    if each.kind == "flow" and check.mass_flow.fits(value):
         if not (file := given.get("composition") or gases.get(each.name)):
             raise InputError(
                 "{name} is a mass flow, so it needs a composition. Give one.", name=each.name
             )
         flow = Gas(tables.read_composition(file)).standard_flow(value)
         return flow.to(quantity(each.default).units) if each.default else flow
-    if each.kind == "volume flow" and density and _check.mass_flow.fits(value):
-        return quantity(_check.liquid_flow(value, each.name, density), "m3/s").to("m3/h")
-    if each.kind == "viscosity" and density and _check.kinematic_viscosity.fits(value):
-        return quantity(_check.liquid_viscosity(value, each.name, density), "Pa*s").to("cP")
+    if each.kind == "volume flow" and density and check.mass_flow.fits(value):
+        return quantity(check.liquid_flow(value, each.name, density), "m3/s").to("m3/h")
+    if each.kind == "viscosity" and density and check.kinematic_viscosity.fits(value):
+        return quantity(check.liquid_viscosity(value, each.name, density), "Pa*s").to("cP")
     return value
 
 

@@ -9,14 +9,14 @@ from contextvars import ContextVar
 from pathlib import Path
 from typing import Any
 
-from pipelib._language import language
-from pipelib._words import fill
 from pipelib.notebook import _display
 from pipelib.notebook import _figures as figures
 from pipelib.notebook._display import Trusted, markdown, sentence, show
 from pipelib.notebook._figure_text import localise
 from pipelib.notebook._sliders import live
 from pipelib.notebook._watch import watch
+from pipelib.text.language import language
+from pipelib.text.templates import fill
 
 _saving: ContextVar[Mapping[str, Any] | None] = ContextVar("saving", default=None)
 

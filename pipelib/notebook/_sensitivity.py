@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 from matplotlib.axes import Axes
 
-from pipelib._check import Numbers
-from pipelib._errors import InputError
-from pipelib._words import brief, fill
 from pipelib.notebook._charts import limit, tornado
 from pipelib.notebook._display import table
+from pipelib.text.errors import InputError
+from pipelib.text.templates import brief, fill
+from pipelib.units.check import Numbers
 
 SCENARIOS = 10_000
 _FEWEST, _MOST_POINTS = 100, 1_000_000  # scenarios; and scenarios times the points of a route

@@ -8,8 +8,8 @@ from typing import Any
 from IPython import get_ipython
 from IPython.display import display
 
-from pipelib._errors import InputError, ModelWarning
-from pipelib._words import fill
+from pipelib.text.errors import InputError, ModelWarning
+from pipelib.text.templates import fill
 
 Slider = tuple[str, float, float, float]  # label, starting value, lowest, highest
 # JupyterLab gives a widget this class once its kernel has gone.

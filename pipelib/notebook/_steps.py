@@ -6,10 +6,10 @@ from collections.abc import Mapping
 from types import SimpleNamespace
 from typing import Any
 
-from pipelib._words import unit_words
 from pipelib.notebook import _latex as latex
 from pipelib.notebook._display import Trusted, say
 from pipelib.notebook._ledger import Ledger
+from pipelib.text.templates import unit_words
 
 _MATH = {name: getattr(math, name) for name in ("sqrt", "exp", "log", "log10", "pi")}
 

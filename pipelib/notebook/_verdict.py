@@ -4,9 +4,9 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from pipelib._words import fill
 from pipelib.notebook._display import Trusted, folded, plain, sentence, table_text
 from pipelib.notebook._ledger import Ledger
+from pipelib.text.templates import fill
 
 QUESTIONS = (
     "Do the printed numbers follow?",

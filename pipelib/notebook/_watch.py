@@ -16,9 +16,9 @@ from typing import Any
 from IPython import get_ipython
 from IPython.core.error import InputRejected
 
-from pipelib._errors import ModelWarning
-from pipelib._words import fill
 from pipelib.notebook._cells import Cell, code_cells
+from pipelib.text.errors import ModelWarning
+from pipelib.text.templates import fill
 
 _PARAMETERS, _DATA = "parameters", "data"  # keys of a basis, beside those of cells
 # A cell that calls one of these methods lists what the cells that call the others have recorded.

@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable, Mapping
 from pathlib import Path
 
-from pipelib._errors import InputError, suggest
-from pipelib._language import translated
 from pipelib._paths import STUDIES, study_notebooks
+from pipelib.text.errors import InputError, suggest
+from pipelib.text.language import translated
 
 _A_KEY = r"[ -]*(\w+: |{)"
 

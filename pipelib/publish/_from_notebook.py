@@ -5,9 +5,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 from urllib.parse import quote
 
-from pipelib._errors import InputError
 from pipelib._paths import browser_root
 from pipelib.publish._examples import absent, example_study, write_new
+from pipelib.text.errors import InputError
 
 if TYPE_CHECKING:
     from pipelib.notebook._display import Trusted

@@ -13,8 +13,8 @@ import mistune
 import ziamath
 from ziamath.tex import tex2mml
 
-from pipelib._language import language
-from pipelib._words import fill
+from pipelib.text.language import language
+from pipelib.text.templates import fill
 
 _ALLOWED = re.compile(r'</?(details|summary|span|a)>|<a id="[\w-]+">')
 _MATH = re.compile(r"(`[^`\n]*`)|\$\$(.+?)\$\$|\$(?!\s)([^$\n]+?)\$", re.S)

@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from html import escape
 from typing import Any
 
-from pipelib._words import fill
 from pipelib.notebook._display import Trusted, folded, plain, sentence, table_text
 from pipelib.notebook._ledger import TOLERANCES, VERDICTS
 from pipelib.notebook._verdict import ANSWERS, QUESTIONS, tally
 from pipelib.publish._html import Page, image
+from pipelib.text.templates import fill
 
 _TITLE = "Pipeline theses, reproduced"
 _OPENING = (

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from pipelib._errors import InputError
+from pipelib.text.errors import InputError
 
 _MANIFEST = ".pipelib.json"
 

@@ -12,9 +12,9 @@ from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
-from pipelib._words import fill
 from pipelib.publish._html import Page, image
 from pipelib.publish._word import word_document
+from pipelib.text.templates import fill
 
 _WORD = '<a href="report.docx">report.docx</a>'
 _FILES = '<a href="results.csv">results.csv</a> · <a href="notebook.ipynb">notebook.ipynb</a>'

@@ -8,14 +8,14 @@ from typing import Any
 
 import nbformat
 
-from pipelib._errors import ModelWarning
 from pipelib._paths import study_notebooks
-from pipelib._words import Written, fill
 from pipelib.notebook._display import recording
 from pipelib.notebook._report import saving
 from pipelib.publish._output import Output
 from pipelib.publish._pages import study_page, write_reports
 from pipelib.publish._translate import in_language
+from pipelib.text.errors import ModelWarning
+from pipelib.text.templates import Written, fill
 
 _FILES = ("report.html", "report.docx", "notebook.ipynb", "results.csv", "inputs.csv")
 

@@ -10,10 +10,10 @@ from typing import Any
 
 import nbformat
 
-from pipelib._language import language, translated
 from pipelib._paths import notebooks
-from pipelib._words import fill, localised_math
 from pipelib.notebook._parameters import LINE
+from pipelib.text.language import language, translated
+from pipelib.text.templates import fill, localised_math
 
 Change = Callable[[str], str]
 _LINK = re.compile(r"(?<=\]\(#)[^)]+")

@@ -15,13 +15,13 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
-from pipelib._errors import InputError
-from pipelib._language import language
-from pipelib._words import fill
 from pipelib.notebook._display import Trusted, plain, table_text
 from pipelib.notebook._parameters import LINE
 from pipelib.publish._word_equations import fitted, width, with_whole_bases, with_whole_numbers
 from pipelib.publish._word_styles import styled
+from pipelib.text.errors import InputError
+from pipelib.text.language import language
+from pipelib.text.templates import fill
 
 _READER = "commonmark+pipe_tables+tex_math_dollars"
 _SPELLING = {"en": "en-GB", "es": "es-BO"}

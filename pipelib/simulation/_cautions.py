@@ -8,11 +8,11 @@ from functools import lru_cache
 
 import numpy as np
 
-from pipelib._check import Numbers, together
-from pipelib._words import fill
 from pipelib.simulation._phases import Phases
 from pipelib.simulation._viscosity import hydrocarbons
+from pipelib.text.templates import fill
 from pipelib.units import quantity
+from pipelib.units.check import Numbers, together
 
 _HIGHEST_BARA, _COLDEST, _HOTTEST = 350.0, 225.0, 450.0
 _MOST_TESTED = 60  # of a batch's states: the coldest in each of so many bands of pressure

@@ -7,9 +7,6 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pipelib import _check as check
-from pipelib._check import Numbers
-from pipelib._errors import InputError
 from pipelib.equations._compression import pressure_ratio
 from pipelib.simulation._gas import Gas, flow_of
 from pipelib.simulation._march import Line, Marched
@@ -17,7 +14,9 @@ from pipelib.simulation._pipe import Pipe
 from pipelib.simulation._problem import Problem, arrival_squared
 from pipelib.simulation._search import least, root, sign_change
 from pipelib.simulation._station import compress
-from pipelib.units import Quantity, QuantityLike, quantity
+from pipelib.text.errors import InputError
+from pipelib.units import Quantity, QuantityLike, check, quantity
+from pipelib.units.check import Numbers
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -5,18 +5,17 @@ from functools import lru_cache
 
 import numpy as np
 
-from pipelib import _check as check
-from pipelib._check import MOLES_PER_SM3, Numbers
-from pipelib._components import COMPONENTS, mole_fractions
-from pipelib._errors import InputError, ModelWarning, suggest, warn
-from pipelib._text import figures
-from pipelib._words import Written, fill
 from pipelib.equations import gas_gravity
+from pipelib.equations.components import COMPONENTS, mole_fractions
 from pipelib.simulation._cautions import WET, Cautions, checking
 from pipelib.simulation._states import BACKENDS, Mixture, R, State
 from pipelib.simulation._table import PropertyTable
 from pipelib.simulation._viscosity import viscosity
-from pipelib.units import Quantity, QuantityLike, quantity
+from pipelib.text.errors import InputError, ModelWarning, suggest, warn
+from pipelib.text.numbers import figures
+from pipelib.text.templates import Written, fill
+from pipelib.units import Quantity, QuantityLike, check, quantity
+from pipelib.units.check import MOLES_PER_SM3, Numbers
 
 _CONDENSING_WATER = 44_431  # J/mol at 15 °C
 

@@ -6,9 +6,9 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pipelib._check import Numbers
 from pipelib.simulation._gas import Gas
 from pipelib.units import Quantity, QuantityLike, quantity
+from pipelib.units.check import Numbers
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,9 +7,6 @@ from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
 import numpy as np
 
-from pipelib import _check as check
-from pipelib._check import Numbers
-from pipelib._errors import InfeasibleError, InputError
 from pipelib.simulation._cautions import unchecked
 from pipelib.simulation._gas import Gas, flow_of
 from pipelib.simulation._items import BoreChange, Check, Compressor, Delivery, Item, Receipt
@@ -18,7 +15,9 @@ from pipelib.simulation._run import Run
 from pipelib.simulation._search import sign_change
 from pipelib.simulation._states import HIGHEST_PRESSURE, R
 from pipelib.simulation._walk import Walk, stretch
-from pipelib.units import Quantity, QuantityLike, quantity
+from pipelib.text.errors import InfeasibleError, InputError
+from pipelib.units import Quantity, QuantityLike, check, quantity
+from pipelib.units.check import Numbers
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -16,11 +16,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pipelib._check import Numbers
 from pipelib.equations._friction import friction_kernel
 from pipelib.equations._liquid import GRAVITY
 from pipelib.simulation._sweep import Sweeper
 from pipelib.simulation._table import PropertyTable
+from pipelib.units.check import Numbers
 
 _FEW_POINTS, _LARGE_BATCH = 4, 500
 _DROP_TOLERANCE, _KELVIN_TOLERANCE = 5e-5, 5e-3  # for one step; the first is relative

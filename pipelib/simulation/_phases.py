@@ -8,9 +8,9 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from pipelib._check import Numbers
-from pipelib._components import COMPONENTS
+from pipelib.equations.components import COMPONENTS
 from pipelib.simulation._states import HIGHEST_PRESSURE, R
+from pipelib.units.check import Numbers
 
 _OMEGA_A, _OMEGA_B = 0.4572355289, 0.0777960739
 _CRITICAL_VOLUME = 3.9514  # over the covolume b

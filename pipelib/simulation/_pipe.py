@@ -6,11 +6,10 @@ from typing import NamedTuple, Protocol
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pipelib import _check as check
-from pipelib._check import Numbers
-from pipelib._errors import InputError
 from pipelib.equations._friction import relative, turbulent_law
-from pipelib.units import Quantity, QuantityLike
+from pipelib.text.errors import InputError
+from pipelib.units import Quantity, QuantityLike, check
+from pipelib.units.check import Numbers
 
 
 class Route(Protocol):

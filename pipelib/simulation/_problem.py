@@ -2,10 +2,6 @@
 
 import numpy as np
 
-from pipelib import _check as check
-from pipelib._check import Numbers
-from pipelib._errors import InfeasibleError, InputError
-from pipelib._text import figures
 from pipelib.equations._friction import turbulent_law
 from pipelib.simulation._cautions import checking
 from pipelib.simulation._gas import Gas
@@ -13,7 +9,10 @@ from pipelib.simulation._march import Line, Marched, Solver
 from pipelib.simulation._pipe import Pipe
 from pipelib.simulation._search import sign_change
 from pipelib.simulation._states import R
-from pipelib.units import Quantity, QuantityLike
+from pipelib.text.errors import InfeasibleError, InputError
+from pipelib.text.numbers import figures
+from pipelib.units import Quantity, QuantityLike, check
+from pipelib.units.check import Numbers
 
 _BATCH = 12_288  # scenarios solved at once, which bounds the memory used
 

@@ -7,12 +7,11 @@ from typing import NamedTuple, Protocol
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pipelib import _check as check
-from pipelib._check import Numbers
-from pipelib._errors import InputError
 from pipelib.equations._liquid import GRAVITY, LiquidPipe, PumpCurve
 from pipelib.simulation._pipe import Route
-from pipelib.units import Quantity, QuantityLike, quantity
+from pipelib.text.errors import InputError
+from pipelib.units import Quantity, QuantityLike, check, quantity
+from pipelib.units.check import Numbers
 
 
 class PumpedRoute(Route, Protocol):

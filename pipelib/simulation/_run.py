@@ -6,16 +6,15 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from pipelib import _check as check
-from pipelib._check import Numbers
-from pipelib._errors import InfeasibleError
-from pipelib._text import figures
 from pipelib.simulation._gas import Gas, flow_of
 from pipelib.simulation._march import Marched, Solver
 from pipelib.simulation._pipe import Pipe
 from pipelib.simulation._problem import Problem
 from pipelib.simulation._states import HIGHEST_PRESSURE, R
-from pipelib.units import Quantity, QuantityLike, quantity
+from pipelib.text.errors import InfeasibleError
+from pipelib.text.numbers import figures
+from pipelib.units import Quantity, QuantityLike, check, quantity
+from pipelib.units.check import Numbers
 
 if TYPE_CHECKING:
     import pandas as pd

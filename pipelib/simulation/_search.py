@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from pipelib._check import Numbers
+from pipelib.units.check import Numbers
 
 
 def root(

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pipelib._check import Numbers, together
-from pipelib._components import COMPONENTS
+from pipelib.equations.components import COMPONENTS
+from pipelib.units.check import Numbers, together
 
 BACKENDS = {"peng-robinson": "PR", "gerg-2008": "GERG2008"}
 R = 8.314462618  # J/(mol K)

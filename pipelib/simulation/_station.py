@@ -7,13 +7,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pipelib import _check as check
-from pipelib._check import Numbers
-from pipelib._errors import InputError
-from pipelib._text import figures
 from pipelib.equations._compression import pressure_ratio
 from pipelib.simulation._gas import Gas, flow_of
-from pipelib.units import Quantity, QuantityLike, quantity
+from pipelib.text.errors import InputError
+from pipelib.text.numbers import figures
+from pipelib.units import Quantity, QuantityLike, check, quantity
+from pipelib.units.check import Numbers
 
 
 @dataclass(frozen=True, eq=False)

@@ -15,10 +15,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pipelib._check import Numbers
 from pipelib.equations._friction import friction_kernel
 from pipelib.equations._liquid import GRAVITY
 from pipelib.simulation._table import PropertyTable
+from pipelib.units.check import Numbers
 
 _FEWEST_PIECES = 400  # long pieces are divided, to make at least about so many
 _NEAR_THE_INLET = np.geomspace(0.02, 3.5, 14)

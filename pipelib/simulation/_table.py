@@ -4,7 +4,6 @@ import threading
 
 import numpy as np
 
-from pipelib._check import Numbers
 from pipelib.simulation._states import (
     HIGHEST_PRESSURE,
     HIGHEST_TEMPERATURE,
@@ -13,6 +12,7 @@ from pipelib.simulation._states import (
     R,
 )
 from pipelib.simulation._viscosity import viscosity
+from pipelib.units.check import Numbers
 
 _PRESSURE_STEP, _TEMPERATURE_STEP = 2e5, 2.0
 # The outermost cells lie outside the model's range. They hold NaN and catch every stray state.

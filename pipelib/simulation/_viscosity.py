@@ -8,9 +8,9 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from pipelib._check import Numbers
-from pipelib._components import COMPONENTS
 from pipelib.equations._properties import lee_kernel
+from pipelib.equations.components import COMPONENTS
+from pipelib.units.check import Numbers
 
 _BLEND_FROM, _BLEND_TO = 0.10, 0.20  # the share of other components over which the methods cross
 _NO_VISCOSITY = {"CO": "N2"}  # in CoolProp; these two are within 1 % of each other

@@ -6,15 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pipelib import _check as check
-from pipelib._check import Numbers
 from pipelib.simulation import _items as items
 from pipelib.simulation._gas import Gas, flow_of
 from pipelib.simulation._pipe import Pipe
 from pipelib.simulation._problem import Problem
 from pipelib.simulation._run import Run, run_of
 from pipelib.simulation._station import compress, temperature_at
-from pipelib.units import quantity
+from pipelib.units import check, quantity
+from pipelib.units.check import Numbers
 
 _SAME_GAS = 1e-3  # scenarios whose mole fractions are this close share one table of properties
 

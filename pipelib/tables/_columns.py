@@ -10,12 +10,12 @@ from typing import Any
 import numpy as np
 
 from pipelib import units
-from pipelib._errors import InputError
-from pipelib._text import figures, fold, readings
-from pipelib._words import fill
 from pipelib.tables._grid import MOST_ROWS, Cell, File, Grid, grids
 from pipelib.tables._headings import unit_of_heading
 from pipelib.tables._workbook import UNREADABLE, unreadable
+from pipelib.text.errors import InputError
+from pipelib.text.numbers import figures, fold, readings
+from pipelib.text.templates import fill
 
 TOTAL = re.compile(r"\W*(sub ?)?(totale?s?|suma?|sumatoria)\b")
 _CHAINAGE = re.compile(r"(?:k[pm]?|pk)?\.? ?(\d+) ?\+ ?(\d+)([.,]\d+)?(?: ?k?m)?", re.I)

@@ -7,13 +7,13 @@ from functools import cached_property
 from itertools import takewhile
 from typing import Any
 
-from pipelib._components import counted_as, find, key_of, mole_fractions, stands_in, whole
-from pipelib._errors import InputError, InputWarning, warn
-from pipelib._text import fold
-from pipelib._words import fill
+from pipelib.equations.components import counted_as, find, key_of, mole_fractions, stands_in, whole
 from pipelib.tables import _shares as shares
 from pipelib.tables._columns import TOTAL, refuse_split_numbers, split_number
 from pipelib.tables._grid import File, Grid, grids, naming
+from pipelib.text.errors import InputError, InputWarning, warn
+from pipelib.text.numbers import fold
+from pipelib.text.templates import fill
 
 _BY_MASS = re.compile(r"(?<![a-z])(mass|masa|masic[ao]|peso|weight|wt|w/w|p/p|m/m|liq\w*|ppmw)\b")
 _BY_MOLE = re.compile(r"mol(?!ecul)|(?<![a-z])vol")

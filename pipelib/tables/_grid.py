@@ -12,10 +12,10 @@ from os import PathLike
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
-from pipelib._errors import InputError, InputWarning, warn
-from pipelib._language import translated
-from pipelib._words import Sentence, Written, fill
 from pipelib.tables._workbook import sheets
+from pipelib.text.errors import InputError, InputWarning, warn
+from pipelib.text.language import translated
+from pipelib.text.templates import Sentence, Written, fill
 
 File: TypeAlias = str | PathLike[str]
 Cell: TypeAlias = str | float

@@ -4,9 +4,9 @@ import re
 from functools import lru_cache
 
 from pipelib import units
-from pipelib._errors import InputError
-from pipelib._spellings import AmbiguousUnit
-from pipelib._text import fold
+from pipelib.text.errors import InputError
+from pipelib.text.numbers import fold
+from pipelib.units._spellings import AmbiguousUnit
 
 _UNIT_WORDS = {
     r"m\.? ?s\.? ?n\.? ?m\.?|m\.? ?a\.? ?s\.? ?l\.?|m|mts?\.?|metros?|met(er|re)s?": "m",

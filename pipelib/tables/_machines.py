@@ -4,9 +4,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pipelib._errors import InputError
 from pipelib.tables._columns import Column, read_table
 from pipelib.tables._grid import File, naming
+from pipelib.text.errors import InputError
 from pipelib.units import Quantity
 
 _NAME = Column("model|modelo|frame|engine|motor|montura|name|nombre")

@@ -10,8 +10,8 @@ from typing import Any
 
 import numpy as np
 
-from pipelib._errors import InputError
 from pipelib.tables._grid import MOST_ROWS, decode, refuse_large
+from pipelib.text.errors import InputError
 
 Piece = np.ndarray  # a row of latitude, longitude and elevation to a point; NaN where none is given
 

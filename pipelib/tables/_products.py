@@ -5,12 +5,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pipelib._errors import InputError
-from pipelib._text import figures, fold
-from pipelib._words import fill
 from pipelib.tables._columns import Column, Table, read_table
 from pipelib.tables._grid import File, naming
 from pipelib.tables._profile import read_route
+from pipelib.text.errors import InputError
+from pipelib.text.numbers import figures, fold
+from pipelib.text.templates import fill
 from pipelib.units import Quantity, quantity
 
 _ANSWERS = dict.fromkeys(["yes", "y", "si", "s", "1", "true", "verdadero", "x"], True)

@@ -8,15 +8,14 @@ from typing import Any
 
 import numpy as np
 
-from pipelib import _check as check
-from pipelib._errors import InputError
-from pipelib._text import figures, fold
-from pipelib._words import fill
 from pipelib.tables._columns import Column, Table, read_table
 from pipelib.tables._grid import File, naming, read_bytes, warn_about
 from pipelib.tables._maps import map_lines
 from pipelib.tables._track import CHORD, degrees, joined, measured, plan_of, spikes, zigzag
-from pipelib.units import Quantity, QuantityLike, quantity
+from pipelib.text.errors import InputError
+from pipelib.text.numbers import figures, fold
+from pipelib.text.templates import fill
+from pipelib.units import Quantity, QuantityLike, check, quantity
 
 # A column of steps from point to point must not be taken for the running figure.
 _STEP = (

@@ -6,12 +6,12 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from pipelib._errors import InputError
-from pipelib._text import fold
-from pipelib._words import fill
 from pipelib.tables._columns import split_number
 from pipelib.tables._grid import Cell
 from pipelib.tables._workbook import UNREADABLE, unreadable
+from pipelib.text.errors import InputError
+from pipelib.text.numbers import fold
+from pipelib.text.templates import fill
 
 TRACES = {"ppm": 1e-6, "ppb": 1e-9}
 MIXED, _BY_MASS = "percent or ppm", "by mass"

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pipelib._errors import InputError
-from pipelib._text import fold
-from pipelib._words import fill
 from pipelib.tables._maps import Piece
+from pipelib.text.errors import InputError
+from pipelib.text.numbers import fold
+from pipelib.text.templates import fill
 from pipelib.units import quantity
 
 _RADIUS = 6_371_000.0  # m; good enough to find neighbours and to draw a plan

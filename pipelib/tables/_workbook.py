@@ -10,8 +10,8 @@ from functools import lru_cache
 from itertools import repeat
 from typing import Any
 
-from pipelib._errors import InputError
 from pipelib.tables._headings import unit_name
+from pipelib.text.errors import InputError
 
 Rows = Iterator[tuple[int, list[str | float]]]
 

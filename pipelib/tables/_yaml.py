@@ -4,8 +4,8 @@ from typing import Any
 
 import yaml
 
-from pipelib._errors import InputError
 from pipelib.tables._grid import File, decode, read_bytes
+from pipelib.text.errors import InputError
 
 _MOST_VALUES = 50_000  # aliases can make a small file stand for a vast one
 EMPTY = ("", "~", "null", "None")

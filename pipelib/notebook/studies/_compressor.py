@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 
 from pipelib import design
-from pipelib._words import fill
 from pipelib.notebook._charts import limit
 from pipelib.notebook._display import say, sentence
 from pipelib.notebook.studies._drawings import Node, sketch_line
 from pipelib.notebook.studies._study import StudyReport, scaled_table, worksheet
 from pipelib.simulation._states import R
+from pipelib.text.templates import fill
 from pipelib.units import quantity
 
 _FAULTS = {

@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 
 from matplotlib.axes import Axes
 
-from pipelib._words import fill
 from pipelib.notebook._charts import label
 from pipelib.notebook._report import Report
 from pipelib.notebook._sketch import Sketch
 from pipelib.notebook.studies._units import ReaderUnits
+from pipelib.text.templates import fill
 
 MOST_NODES = 30
 _ACROSS, _ROW = 5, 27  # nodes in a row, and the sheet's units from one row to the next

@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 
 from pipelib import design
-from pipelib._words import fill
 from pipelib.notebook._display import say, sentence
 from pipelib.notebook.studies._drawings import Node, sketch_line
 from pipelib.notebook.studies._gas import GasReport
 from pipelib.notebook.studies._study import worksheet
+from pipelib.text.templates import fill
 
 _OPTIONS = {"line": "As it is", "station": "With the station", "loop": "With the loop"}
 

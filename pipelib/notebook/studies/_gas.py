@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 
 from pipelib import equations as eq
-from pipelib._words import fill
 from pipelib.design._gas_pipe import Leg, leg_of
 from pipelib.equations._friction import LAMINAR_BELOW, TURBULENT_ABOVE
 from pipelib.equations._liquid import GRAVITY
@@ -19,6 +18,7 @@ from pipelib.notebook.studies._study import StudyReport, scaled_table, worksheet
 from pipelib.simulation import Gas, LineRun, Run
 from pipelib.simulation._cautions import unchecked
 from pipelib.simulation._states import R
+from pipelib.text.templates import fill
 from pipelib.units import Quantity, quantity
 
 _SYMBOLS = {"m": r"\dot{m}", "dh": r"\Delta h"}

@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 
 from pipelib import design
-from pipelib._words import fill, unit_label
 from pipelib.notebook._display import say, sentence
 from pipelib.notebook.studies._drawings import Node, sketch_line
 from pipelib.notebook.studies._gas import GasReport
 from pipelib.notebook.studies._study import scaled_table, worksheet
+from pipelib.text.templates import fill, unit_label
 from pipelib.units import gauge, quantity
 
 

@@ -5,9 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from pipelib import _check as check
 from pipelib import design
-from pipelib._words import fill
 from pipelib.design._liquid import highest
 from pipelib.equations._friction import TURBULENT_ABOVE
 from pipelib.equations._liquid import GRAVITY
@@ -23,7 +21,8 @@ from pipelib.notebook.studies._drawings import (
 )
 from pipelib.notebook.studies._gas import work_friction
 from pipelib.notebook.studies._study import StudyReport, scaled_table, worksheet
-from pipelib.units import quantity
+from pipelib.text.templates import fill
+from pipelib.units import check, quantity
 
 
 class LiquidReport(StudyReport):

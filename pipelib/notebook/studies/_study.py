@@ -7,10 +7,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from pipelib._errors import InputError, InputWarning, ModelWarning
-from pipelib._language import translated
 from pipelib._paths import STUDIES, as_browsed, study_notebooks
-from pipelib._words import brief, fill, within_a_sentence
 from pipelib.design._file import FILE_KEYS, Study, read_study
 from pipelib.design._inputs import Absent, Entry, Inputs
 from pipelib.notebook._cells import code_cells
@@ -24,6 +21,9 @@ from pipelib.notebook.studies._names import LIMITS, NAMES
 from pipelib.notebook.studies._units import ReaderUnits, Scale
 from pipelib.simulation import Check
 from pipelib.tables._composition import Composition
+from pipelib.text.errors import InputError, InputWarning, ModelWarning
+from pipelib.text.language import translated
+from pipelib.text.templates import brief, fill, within_a_sentence
 from pipelib.units import _GAUGE, quantity
 
 Column = tuple[str, Scale | int]  # a heading, with its scale or its decimals

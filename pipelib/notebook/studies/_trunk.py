@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 
 from pipelib import design
-from pipelib._words import fill
 from pipelib.notebook._display import say, sentence
 from pipelib.notebook.studies._drawings import MOST_NODES, Node, sketch_line
 from pipelib.notebook.studies._gas import GasReport
 from pipelib.notebook.studies._study import scaled_table
 from pipelib.simulation import BoreChange, Compressor, Delivery, Point, Receipt, Regulator
+from pipelib.text.templates import fill
 
 _KINDS = {
     Compressor: ("compressor", "Station {number}"),

@@ -6,10 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from pipelib import _check as check
-from pipelib._words import unit_label
 from pipelib.design._inputs import Inputs
-from pipelib.units import _GAUGE, Quantity, quantity
+from pipelib.text.templates import unit_label
+from pipelib.units import _GAUGE, Quantity, check, quantity
 
 
 @dataclass(frozen=True)

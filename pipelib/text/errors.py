@@ -5,7 +5,7 @@ import warnings
 from collections.abc import Iterable
 from difflib import get_close_matches
 
-from pipelib._words import Written, fill
+from pipelib.text.templates import Written, fill
 
 
 class InputError(ValueError):

@@ -7,7 +7,7 @@ from numbers import Real
 from string import Formatter
 from typing import Any
 
-from pipelib._language import language, translated
+from pipelib.text.language import language, translated
 
 _MATH = re.compile(r"(`[^`\n]*`)|\$\$.+?\$\$|\$[^$\n]+?\$", re.S)
 _UNIT_WORDS = (

@@ -5,7 +5,7 @@ from functools import cache
 from pathlib import Path
 
 LANGUAGES = ("en", "es")
-LOCALE = Path(__file__).with_name("locale")
+LOCALE = Path(__file__).parents[1] / "locale"
 _NOT_WORDS = re.compile(r"`[^`]*`|\$\$.*?\$\$|\$[^$]*\$|{[^{}]*}|</?\w+[^<>]*>", re.S)
 
 _language, _subject = "en", ""

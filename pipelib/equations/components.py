@@ -8,10 +8,10 @@ from difflib import get_close_matches
 from functools import lru_cache
 from typing import NamedTuple
 
-from pipelib._errors import InputError, InputWarning, suggest, warn
 from pipelib._paths import STANDARDS
-from pipelib._text import figures, fold
-from pipelib._words import Written, fill
+from pipelib.text.errors import InputError, InputWarning, suggest, warn
+from pipelib.text.numbers import figures, fold
+from pipelib.text.templates import Written, fill
 
 
 class Component(NamedTuple):

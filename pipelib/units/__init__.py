@@ -10,9 +10,9 @@ import pint
 from numpy.typing import ArrayLike
 from pint.facets.plain import PlainQuantity
 
-from pipelib._errors import InputError
-from pipelib._spellings import AmbiguousUnit, Registry, standard_spelling
-from pipelib._text import parse_number
+from pipelib.text.errors import InputError
+from pipelib.text.numbers import parse_number
+from pipelib.units._spellings import AmbiguousUnit, Registry, standard_spelling
 
 __all__ = ["Quantity", "QuantityLike", "gauge", "quantity"]
 

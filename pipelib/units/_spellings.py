@@ -6,7 +6,7 @@ from typing import Any
 
 import pint
 
-from pipelib._errors import InputError
+from pipelib.text.errors import InputError
 
 # Only these take every SI prefix. On a field unit, M and m do not mean what SI says.
 _METRIC = set(

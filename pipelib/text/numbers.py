@@ -3,8 +3,8 @@
 import re
 import unicodedata
 
-from pipelib._errors import InputError
-from pipelib._language import language
+from pipelib.text.errors import InputError
+from pipelib.text.language import language
 
 _SPACED = re.compile(r"[1-9]\d{0,2}(?:[ '’]\d{3})+(?:[.,]\d*)?")
 _PARTS = re.compile(r"([-+]?)([\d.,'’ ]*\d[.,]?)([eE][-+]?\d+)?")

@@ -12,9 +12,9 @@ import numpy as np
 from pint.facets.plain import PlainQuantity
 
 from pipelib import units
-from pipelib._errors import InputError
-from pipelib._text import figures
-from pipelib._words import fill
+from pipelib.text.errors import InputError
+from pipelib.text.numbers import figures
+from pipelib.text.templates import fill
 from pipelib.units import Quantity, quantity
 
 # A float or an array of floats. Array shapes are not in the type system.

@@ -1,0 +1,1 @@
+"""Templates, numbers, languages and errors: all that turns a value into words, or back."""
