@@ -9,8 +9,9 @@ import numpy as np
 
 from pipelib import equations as eq
 from pipelib.design._gas_pipe import analysis, gas_flow
-from pipelib.design._inputs import Inputs, file, one_of, optional, required, text
+from pipelib.design._inputs import Inputs, optional, required
 from pipelib.design._machines import Offer, Site, offers, smallest_engine
+from pipelib.design._readers import file, one_of, text
 from pipelib.design._record import Design, Swing, scaled, swings, warmer_and_colder
 from pipelib.simulation import Check, Gas, compress
 from pipelib.simulation._cautions import unchecked

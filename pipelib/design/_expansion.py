@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 
 from pipelib.design._gas_pipe import GasPipeInputs, gas_flow
-from pipelib.design._inputs import measure, optional, price, required
+from pipelib.design._inputs import optional, required
+from pipelib.design._readers import measure, price
 from pipelib.design._record import Design, Swing, scaled, swings
 from pipelib.equations import present_cost
 from pipelib.simulation import Check, Expansion, LoopRun, Pipe, Run, Station, StationRun, simulate
@@ -22,12 +23,12 @@ from pipelib.units.check import Numbers
 class ExpansionInputs(GasPipeInputs):
     """The inputs of ``expansion``."""
 
-    outside_diameter: Quantity = required(check.length)
-    wall: Quantity = required(check.length)
+    outside_diameter: Quantity = required(check.diameter)
+    wall: Quantity = required(check.wall)
     maop: Quantity = required(check.pressure)
     target_flow: Quantity = required(gas_flow)
     current_flow: Quantity | None = optional(gas_flow)
-    station_position: Quantity | None = optional(check.height)
+    station_position: Quantity | None = optional(check.chainage)
     station_efficiency: float = optional(check.efficiency, 0.8)
     cooler: Quantity = optional(check.temperature, lambda given: given.inlet_temperature)
     max_ratio: float | None = optional(check.exponent)

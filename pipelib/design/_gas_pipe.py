@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pipelib.design._inputs import Absent, Inputs, file, measure, one_of, optional, required, text
+from pipelib.design._inputs import Absent, Inputs, optional, required
+from pipelib.design._readers import file, measure, one_of, text
 from pipelib.design._record import Range, scaled, warmer_and_colder
 from pipelib.equations import friction_factor
 from pipelib.equations._liquid import GRAVITY
@@ -32,9 +33,9 @@ class GasPipeInputs(Inputs):
     composition: Composition = required(analysis)
     gas_model: str = optional(one_of(*BACKENDS), "gerg-2008")
     profile: Profile | None = optional(file(read_profile, Profile))
-    length: Quantity = optional(check.length)
+    length: Quantity = optional(check.route_length)
     altitude: Quantity = optional(check.altitude, "0 m")
-    roughness: Quantity = optional(check.distance, "0.0007 in")
+    roughness: Quantity = optional(check.roughness, "0.0007 in")
     efficiency: float = optional(check.efficiency, 1)
     friction: str = optional(one_of("colebrook", "modified-colebrook", "aga"), "colebrook")
     ground_temperature: Quantity | None = optional(check.temperature, needs="heat_transfer")

@@ -1,21 +1,17 @@
 """A method's inputs: each declared once, checked once, and labelled as given or assumed."""
 
 import math
-import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from functools import cached_property
 from os import PathLike
 from pathlib import PurePath
 from typing import Any, NamedTuple
 
-import numpy as np
-
+from pipelib.design._readers import Reader, measure
 from pipelib.equations import atmospheric_pressure
 from pipelib.text.errors import InputError, suggest
 from pipelib.text.templates import Written, fill
 from pipelib.units import _GAUGE, Quantity, check, quantity
-
-Reader = Callable[[Any, str], Any]
 
 
 class Assumed(NamedTuple):
@@ -170,86 +166,6 @@ class Inputs:
             raise InputError(
                 "{one} and {other} cannot both be given. Keep one.", one=one, other=other
             )
-
-
-def measure(*kinds: check.Kind, above_zero: bool = False) -> Reader:
-    """Return a reader of one value of the first kind, or of another that it fits."""
-
-    def read(value: Any, name: str) -> Any:
-        kind = next((other for other in kinds[1:] if other.fits(value)), kinds[0])
-        if isinstance(value, Mapping | list | tuple) or np.ndim(number := kind(value, name)):
-            raise InputError(
-                "{name} takes one value, such as {example}.", name=name, example=kind.example
-            )
-        if above_zero and number <= 0:
-            raise InputError(
-                "{name} must be above zero, such as {example}.", name=name, example=kind.example
-            )
-        if kind.unit:
-            return kind._parse(value)
-        return int(number) if kind in (check.count, check.years) else float(number)
-
-    return read
-
-
-def price(unit: str) -> Reader:
-    """Return a reader of a sum of money, as a plain number in ``unit``, which may be left out."""
-    with_unit = check.Kind("a price", unit, f"'100 {unit}'", *check._NOT_NEGATIVE)
-
-    def read(value: Any, name: str) -> Quantity:
-        if "USD" in str(value).upper():
-            return measure(with_unit)(value, name).to(unit)
-        if isinstance(value, str) and re.search(r"[^\d\s.,'’eE+−-]", value):
-            raise InputError(
-                "{name} is in US dollars. Convert it, and write it like {example}.",
-                name=name,
-                example=with_unit.example,
-            )
-        return quantity(measure(check.amount)(value, name), unit)
-
-    return read
-
-
-def one_of(*choices: Any) -> Reader:
-    """Return a reader of one of these words or numbers."""
-
-    def squash(value: Any) -> str:
-        return str(value).removesuffix(".0").replace("-", "").replace(" ", "").lower()
-
-    def read(value: Any, name: str) -> Any:
-        for choice in choices:
-            if squash(choice) == squash(value):
-                return choice
-        raise InputError(
-            "{name} cannot be {value}. Choose from: {choices}.",
-            name=name,
-            value=repr(value)[:60],
-            choices=[str(choice) for choice in choices],
-        )
-
-    return read
-
-
-def text(value: Any, name: str) -> str:
-    """Read a title or a name."""
-    if isinstance(value, Mapping | list) or len(str(value)) > 200:
-        raise InputError(
-            "{name} takes a line of text, of up to 200 characters. Put it in quotes.", name=name
-        )
-    return " ".join("".join(c if c.isprintable() else " " for c in str(value)).split())
-
-
-def file(reader: Callable[..., Any], kind: Any) -> Reader:
-    """Return a reader of a table's path, or of the table already read."""
-
-    def read(value: Any, name: str) -> Any:
-        try:
-            return value if isinstance(value, kind) else reader(value)
-        except InputError as error:
-            raise InputError("{name}: {problem}", name=name, problem=error) from None
-
-    read.reads_files = True  # type: ignore[attr-defined]
-    return read
 
 
 def _reader(read: Any) -> Reader:

@@ -1,6 +1,5 @@
 """A lateral: the smallest listed pipe that delivers, its wall, and whether it pays."""
 
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -9,33 +8,30 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from pipelib import equations as eq
+from pipelib.design import _readers as readers
 from pipelib.design._gas_pipe import GasPipeInputs, gas_flow
-from pipelib.design._inputs import measure, one_of, optional, price, required
+from pipelib.design._inputs import optional, required
+from pipelib.design._readers import measure, one_of, price
 from pipelib.design._record import Design, Swing, scaled, swings
-from pipelib.equations._wall import GRADES, outside_diameters
+from pipelib.equations._wall import outside_diameters
 from pipelib.simulation import Check, GasLine, LineRun, simulate, throttle
 from pipelib.simulation._cautions import unchecked
 from pipelib.text.errors import InfeasibleError, InputError
 from pipelib.units import Quantity, check, quantity
 
 
-def _nominal_size(value: Any, name: str) -> Any:
-    bare = re.sub(r'(?i)^nps|(in|inch|inches|pulg|pulgadas|")$', "", str(value).strip())
-    return one_of(*outside_diameters())(bare.strip(), name)
-
-
 class LateralInputs(GasPipeInputs):
     """The inputs of ``lateral``."""
 
     flow: Quantity = required(gas_flow)
-    grade: str = required(one_of(*GRADES))
+    grade: str = required(readers.grade)
     location_class: int = required(one_of(1, 2, 3, 4))
-    nominal_size: int | None = optional(_nominal_size)
-    wall: Quantity | None = optional(check.length, needs="nominal_size")
-    min_wall: Quantity = optional(check.distance, "0.154 in")
-    corrosion_allowance: Quantity = optional(check.distance, "0 in")
+    nominal_size: int | None = optional(readers.nominal_size)
+    wall: Quantity | None = optional(check.wall, needs="nominal_size")
+    min_wall: Quantity = optional(check.thickness, "0.154 in")
+    corrosion_allowance: Quantity = optional(check.thickness, "0 in")
     joint: str = optional(
-        one_of("seamless", "electric-welded", "submerged-arc", "electric-fusion", "furnace-butt"),
+        readers.joint,
         "seamless",
     )
     upstream_maop: Quantity | None = optional(check.pressure)

@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from pipelib import equations as eq
-from pipelib.design._inputs import Absent, Inputs, file, measure, optional, price, required, text
+from pipelib.design._inputs import Absent, Inputs, optional, required
+from pipelib.design._readers import file, measure, price, text
 from pipelib.design._record import Design, Swing, scaled, swings
 from pipelib.simulation import Check, ProductsLine
 from pipelib.simulation._products import Gradient
@@ -20,7 +21,7 @@ def _distances(value: Any, name: str) -> list[Quantity]:
     listed = value if isinstance(value, list | tuple) else str(value).split(";")
     if not 0 < len(listed) <= 500:
         raise InputError("{name} takes from 1 to 500 distances, such as [40 km, 95 km].", name=name)
-    return [measure(check.height)(each, name) for each in listed]
+    return [measure(check.chainage)(each, name) for each in listed]
 
 
 def _unstated_pumps(inputs: "LiquidInputs") -> Absent | None:
@@ -37,9 +38,9 @@ class LiquidInputs(Inputs):
     title: str | None = optional(text)
     stations: tables.Stations = required(file(tables.read_stations, tables.Stations))
     pumps_at: list[Quantity] | None = optional(_distances, _unstated_pumps)
-    outside_diameter: Quantity = required(check.length)
-    wall: Quantity = required(check.length)
-    roughness: Quantity = optional(check.distance, "0.0018 in")
+    outside_diameter: Quantity = required(check.diameter)
+    wall: Quantity = required(check.wall)
+    roughness: Quantity = optional(check.roughness, "0.0018 in")
     density: Quantity = required(check.density)
     viscosity: Quantity = required(measure(check.viscosity, check.kinematic_viscosity))
     flow: Quantity = required(measure(check.volume_flow, check.mass_flow, above_zero=True))

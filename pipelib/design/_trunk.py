@@ -6,7 +6,8 @@ from functools import cached_property
 from typing import Any
 
 from pipelib.design._gas_pipe import GasPipeInputs, analysis, gas_flow
-from pipelib.design._inputs import Absent, Inputs, measure, optional, required, text
+from pipelib.design._inputs import Absent, Inputs, optional, required
+from pipelib.design._readers import measure, text
 from pipelib.design._record import Design, Swing, scaled, swings
 from pipelib.simulation import (
     BoreChange,
@@ -29,7 +30,7 @@ _any_flow = measure(check.flow, check.mass_flow)
 
 class _Item(Inputs):
     name: str | None = optional(text)
-    at: Quantity = required(check.height)
+    at: Quantity = required(check.chainage)
 
     def build(self, gas: Gas) -> Any:
         raise NotImplementedError
@@ -69,7 +70,7 @@ class _Delivery(_Item):
 
 
 class _Bore(_Item):
-    bore: Quantity = required(check.length)
+    bore: Quantity = required(check.diameter)
 
     def build(self, gas: Gas) -> BoreChange:
         return BoreChange(self.at, self.bore, name=self.name or "")
@@ -122,7 +123,7 @@ def _items(values: Any, name: str) -> list[_Item]:
 class TrunkInputs(GasPipeInputs):
     """The inputs of ``trunk``."""
 
-    bore: Quantity = required(check.length)
+    bore: Quantity = required(check.diameter)
     flow: Quantity = required(gas_flow)
     mop: Quantity = required(check.pressure)
     along: list[_Item] | None = optional(_items)
