@@ -25,19 +25,19 @@ def test_a_scenario_that_cannot_run_counts_against():
 
 
 def test_sliders_redraw_and_show_a_refusal(monkeypatch):
-    def render(flow):
-        if flow > 8:
+    def redraw(values):
+        if values["flow"] > 8:
             raise InputError("Too much.")
-        return str(flow).encode()
+        drawn.append(values["flow"])
 
-    shown = []
+    shown, drawn = [], []
     monkeypatch.setattr(_sliders, "display", shown.append)
-    _sliders.offer(render, {"flow": ("Flow", 5, 0, 10)})
-    slider, message, image = shown[0].children
+    _sliders.offer(redraw, {"flow": ("Flow", 5, 0, 10)})
+    slider, message, _ = shown[0].children
     slider.value = 7
-    assert isinstance(slider, ipywidgets.FloatSlider) and bytes(image.value) == b"7.0"
+    assert isinstance(slider, ipywidgets.FloatSlider) and drawn == [7]
     slider.value = 9
-    assert (message.value, image.layout.visibility) == ("Too much.", "hidden")
+    assert (message.value, drawn) == ("The figure was not redrawn. Too much.", [7])
 
 
 @pytest.mark.parametrize("case", notebooks())
