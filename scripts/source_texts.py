@@ -19,6 +19,7 @@ from pipelib.units.check import Kind
 # Whatever these are given first is shown. Elsewhere, a text is known by how it reads.
 _SHOWING = {
     "fill",
+    "phrase",
     "sentence",
     "say",
     "tell",

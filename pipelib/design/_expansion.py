@@ -14,7 +14,6 @@ from pipelib.equations import present_cost
 from pipelib.simulation import Check, Expansion, LoopRun, Pipe, Run, Station, StationRun, simulate
 from pipelib.simulation._cautions import unchecked
 from pipelib.simulation._search import root
-from pipelib.simulation._walk import stretch
 from pipelib.text.errors import InfeasibleError, InputError
 from pipelib.units import Quantity, check, quantity
 from pipelib.units.check import Numbers
@@ -260,7 +259,7 @@ def _calibrated(given: ExpansionInputs) -> Pipe:
         smoother = given.roughness * np.minimum(2 - x, 1)
         return given.pipe(given.bore, efficiency=np.minimum(x, 1), roughness=smoother)
 
-    def surplus(x: Numbers, _: Numbers) -> Numbers:
+    def surplus(x: Numbers) -> Numbers:
         arrival = simulate(pipe(x), given.gas, flow, *state).outlet_pressure
         return np.nan_to_num(arrival.m) ** 2 - given.delivery_pressure.m_as("bara") ** 2
 
@@ -298,7 +297,17 @@ def _runs(
 
     def part(start: float, end: float, flow: Quantity, *state: Any) -> Run:
         start = min(start, last - 0.01)
-        return simulate(stretch(pipe, start, max(end, start + 0.01)), given.gas, flow, *state)
+        return simulate(
+            replace(
+                pipe,
+                profile=given.route.between(
+                    quantity(start, "m"), quantity(max(end, start + 0.01), "m")
+                ),
+            ),
+            given.gas,
+            flow,
+            *state,
+        )
 
     runs = {"line": [part(first, last, min(base, target), *inlet)]}
     if target > base and np.isfinite(station.power.m):

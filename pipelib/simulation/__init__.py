@@ -2,14 +2,19 @@
 
 from pipelib.simulation._expansion import Expansion, LoopRun, Station, StationRun
 from pipelib.simulation._gas import Gas
-from pipelib.simulation._items import BoreChange, Check, Compressor, Delivery, Receipt, Regulator
-from pipelib.simulation._line import Capacity, GasLine, LineRun, Point
+from pipelib.simulation._items import BoreChange, Compressor, Delivery, Loop, Receipt, Regulator
+from pipelib.simulation._limits import Check
+from pipelib.simulation._line import Capacity, GasLine
+from pipelib.simulation._line_run import LineRun, Point
 from pipelib.simulation._pipe import Pipe
 from pipelib.simulation._products import ProductsLine
-from pipelib.simulation._run import Run, capacity, required_inlet_pressure, simulate
+from pipelib.simulation._rest import AtRest
+from pipelib.simulation._run import Run
+from pipelib.simulation._single import capacity, required_inlet_pressure, simulate
 from pipelib.simulation._station import Compression, Stream, compress, mix, throttle
 
 __all__ = [
+    "AtRest",
     "BoreChange",
     "Capacity",
     "Check",
@@ -20,6 +25,7 @@ __all__ = [
     "Gas",
     "GasLine",
     "LineRun",
+    "Loop",
     "LoopRun",
     "Pipe",
     "Point",

@@ -1,39 +1,67 @@
-"""Expanding a line, by a compressor station or by a loop that ends at the outlet."""
+"""Expanding a line by one station or one loop, as questions put to a ``GasLine``."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pipelib.equations._compression import pressure_ratio
+from pipelib.simulation import _solve_for as solve_for
+from pipelib.simulation._cautions import unchecked
 from pipelib.simulation._gas import Gas, flow_of
-from pipelib.simulation._march import Line, Marched
+from pipelib.simulation._items import Compressor, Item, Loop
+from pipelib.simulation._limits import TOLERANCE
+from pipelib.simulation._line import GasLine
 from pipelib.simulation._pipe import Pipe
-from pipelib.simulation._problem import Problem, arrival_squared
-from pipelib.simulation._search import least, root, sign_change
-from pipelib.simulation._station import compress
+from pipelib.simulation._search import least
+from pipelib.simulation._walk import Flowing, Walk
 from pipelib.text.errors import InputError
 from pipelib.units import Quantity, QuantityLike, check, quantity
 from pipelib.units.check import Numbers
 
+_SET_BY_DISCHARGE = ("delivery_pressure", "max_velocity")
+
 
 @dataclass(frozen=True, kw_only=True)
 class Station:
-    """A compressor station and its limits. Gas is taken to leave it at ``outlet_temperature``."""
+    """A compressor station that is to be added, with its limits.
+
+    Parameters
+    ----------
+    maop
+        The highest pressure that it may give, or that the line may see downstream.
+    efficiency
+        The isentropic work over the work done on the gas.
+    outlet_temperature
+        The gas is taken to leave at this temperature, whether that is warmer or colder.
+    min_suction, max_ratio
+        The least suction pressure and the highest pressure ratio, if there are such limits.
+    only_cools
+        Whether ``outlet_temperature`` is that of a cooler, which leaves colder gas as it is.
+    """
 
     maop: QuantityLike
     efficiency: ArrayLike
     outlet_temperature: QuantityLike
     min_suction: QuantityLike | None = None
     max_ratio: ArrayLike | None = None
+    only_cools: bool = False
 
 
 class StationRun(NamedTuple):
-    """A line with a station. ``limit`` names the tightest limit; where one is broken, all is NaN.
+    """A line with a station, which gives just the pressure needed.
 
-    It is "MAOP", "ratio", "suction", "velocity" or "choking".
+    Attributes
+    ----------
+    flow, position
+        The flow, and the station's distance from the inlet.
+    suction_pressure, suction_temperature, discharge_pressure, ratio, power
+        The station's duty.
+    max_velocity
+        The highest along the line.
+    limit
+        The tightest limit: "MAOP", "ratio", "suction", "velocity" or "choking". Where one is
+        broken, all the rest is NaN.
     """
 
     flow: Quantity
@@ -48,7 +76,17 @@ class StationRun(NamedTuple):
 
 
 class LoopRun(NamedTuple):
-    """A looped line, with the loop's ``share`` of the flow. All is NaN where it cannot be done."""
+    """A looped line. All is NaN where it cannot be done.
+
+    Attributes
+    ----------
+    flow, length
+        The whole flow, and the length of the loop, which ends at the outlet.
+    share
+        The fraction of the flow that the loop takes.
+    max_velocity
+        The highest in any pipe.
+    """
 
     flow: Quantity
     length: Quantity
@@ -58,10 +96,28 @@ class LoopRun(NamedTuple):
 
 @dataclass(frozen=True)
 class Expansion:
-    """A line between two pressures, with a limit on velocity if one is given.
+    """A line between two pressures, on which to try a station or a loop.
 
     Every argument may be an array. What cannot be done is an answer here, so it comes back as NaN
     and never raises.
+
+    Parameters
+    ----------
+    pipe, gas
+        The line as it is, and its gas.
+    inlet_pressure, inlet_temperature
+        The state of the gas that enters.
+    outlet_pressure
+        The least at which it may arrive.
+    max_velocity, mop
+        Limits anywhere along the line, if there are such.
+
+    Examples
+    --------
+    >>> pipe, gas = Pipe(length="100 km", bore="17.25 in"), Gas({"C1": 90, "C2": 10})
+    >>> line = Expansion(pipe, gas, "75.5 barg", "50 barg", "20 degC")
+    >>> print(f"{line.loop_length('255 MMscfd', bore='17.25 in').length:.0f}")
+    40 km
     """
 
     pipe: Pipe
@@ -70,228 +126,170 @@ class Expansion:
     outlet_pressure: QuantityLike
     inlet_temperature: QuantityLike
     max_velocity: QuantityLike | None = None
+    mop: QuantityLike | None = None
 
     def station_capacity(self, station: Station, position: QuantityLike) -> StationRun:
-        """Return the largest flow with a station at a distance from the inlet."""
-        system = _Boosted(self, station, 0.0, check.distance(position, "position"))
-        return system.run(system.largest(system.margin), system.fraction)
+        """Return the largest flow with a ``station`` at a ``position``, counted from the inlet."""
+        at = self._within(position, "position")
+        line = self._boosted(station, at)
+        inlet, shape = self._inlet(line, 0.0)
+        with unchecked():
+            flow, walk = solve_for.largest_flow(
+                line, inlet, lambda q: self._duty(station, at, inlet._replace(q=q))
+            )
+        return self._station_run(station, at, inlet._replace(q=flow), walk, shape)
 
     def station_duty(
         self, station: Station, flow: QuantityLike, position: QuantityLike | None = None
     ) -> StationRun:
-        """Return what a station must do to deliver a flow.
+        """Return what a ``station`` must do to deliver a ``flow``.
 
-        By default it stands as far upstream as its MAOP allows, where its ratio is least.
+        With no ``position`` it stands as far upstream as its limits allow, where its ratio is least.
         """
-        x = 0.0 if position is None else check.distance(position, "position")
-        system = _Boosted(self, station, flow_of(self.gas, flow), x)
-        flux = system.line.flux
-        return system.run(flux, system.earliest() if position is None else system.fraction)
+        at = 0.0 if position is None else self._within(position, "position")
+        inlet, shape = self._inlet(self._boosted(station, at), flow_of(self.gas, flow))
+        with unchecked():
+            if position is None:
+                at, walk = self._earliest_site(station, inlet)
+            else:
+                walk = self._duty(station, at, inlet)
+        return self._station_run(station, at, inlet, walk, shape)
 
     def loop_capacity(self, length: QuantityLike, bore: QuantityLike) -> LoopRun:
-        """Return the largest flow with the last ``length`` looped, by pipe of a bore of its own."""
-        system = _Looped(self, 0.0, check.distance(length, "length"), bore)
-        return system.run(system.largest(system.margin), system.fraction)
+        """Return the largest flow with the last ``length`` looped, by pipe of a ``bore``."""
+        span = self._within(length, "length")
+        line = self._looped(span, bore)
+        inlet, shape = self._inlet(line, 0.0)
+        with unchecked():
+            flow, walk = solve_for.largest_flow(line, inlet)
+        return self._loop_run(span, bore, inlet._replace(q=flow), walk, shape)
 
     def loop_length(self, flow: QuantityLike, bore: QuantityLike) -> LoopRun:
-        """Return the shortest loop that delivers a flow."""
-        system = _Looped(self, flow_of(self.gas, flow), 0.0, bore)
-        flux = system.line.flux
-        fraction = least(lambda x, i: system.margin(flux[i], x, i), 0 * flux, 1 + 0 * flux)
-        return system.run(flux, fraction)
+        """Return the shortest loop, of pipe of a ``bore``, that delivers a ``flow``."""
+        inlet, shape = self._inlet(self._looped(0.0, bore), flow_of(self.gas, flow))
+        none, whole = self._ends(inlet)
 
+        def trial(span: Numbers) -> Walk:
+            return self._looped(span, bore)._trial(inlet)
 
-class _System(Problem):
-    """An expanded line. A margin is a scaled surplus: zero or more where a limit is met."""
+        with unchecked():
+            span = least(lambda x: trial(x).margin(eased=False) + solve_for.ROUNDING, none, whole)
+            span, walk = solve_for.disposed(np.fmin(span, whole), trial, none, whole)
+        return self._loop_run(span, bore, inlet, walk, shape)
 
-    def __init__(
-        self, given: Expansion, flow: Numbers, distance: Numbers, *others: Numbers
-    ) -> None:
-        p1 = check.pressure(given.inlet_pressure, "inlet_pressure")
-        p2 = check.pressure(given.outlet_pressure, "outlet_pressure")
-        fastest = _optional(check.velocity, given.max_velocity, "max_velocity", np.inf)
-        arguments = flow, p1, given.inlet_temperature, p2, fastest, distance, *others
-        super().__init__(given.pipe, given.gas, *arguments)
-        self.fastest, distance, *self.others = self.others
-        if np.any(distance > self.line.length * (1 + 1e-9)):
+    def _line(self, item: Item, mop: QuantityLike | None) -> GasLine:
+        return GasLine(self.pipe, self.gas, [item], mop, self.outlet_pressure, self.max_velocity)
+
+    def _looped(self, span: Numbers, bore: QuantityLike) -> GasLine:
+        pipe = self.pipe._geometry
+        start = quantity(pipe.origin + pipe.length - span, "m")
+        return self._line(Loop(start, quantity(span, "m"), bore), self.mop)
+
+    def _boosted(self, station: Station, at: Numbers, discharge: Numbers = None) -> GasLine:
+        """Return the line with a station, which by default gives all that it may."""
+        cooling: Any = {
+            "cooler" if station.only_cools else "outlet_temperature": station.outlet_temperature
+        }
+        unit = Compressor(
+            quantity(self.pipe._geometry.origin + at, "m"),
+            station.maop if discharge is None else quantity(discharge, "Pa"),
+            station.efficiency,
+            min_suction=station.min_suction,
+            max_ratio=station.max_ratio,
+            ratio=station.max_ratio,
+            **cooling,
+        )
+        inlet = check.pressure(self.inlet_pressure, "inlet_pressure")
+        highest = quantity(np.maximum(check.pressure(station.maop, "maop"), inlet), "Pa")
+        return self._line(unit, highest if self.mop is None else self.mop)
+
+    def _inlet(self, line: GasLine, flow: Numbers) -> tuple[Flowing, tuple]:
+        return line._inlet(flow, self.inlet_pressure, self.inlet_temperature)
+
+    def _ends(self, inlet: Flowing) -> tuple[Numbers, Numbers]:
+        return 0 * inlet.p, self.pipe._geometry.length + 0 * inlet.p
+
+    def _within(self, distance: QuantityLike, name: str) -> Numbers:
+        metres, length = check.together(check.distance(distance, name), self.pipe._geometry.length)
+        if np.any(metres > length * (1 + 1e-9)):
             raise InputError(
                 "A station or a loop must lie within the line. Give a shorter distance."
             )
-        self.fraction = np.minimum(distance / self.line.length, 1)
-        self.every = np.arange(self.fraction.size)
-        self.line = self.line._replace(floor=self.floor(self.target))
+        return np.minimum(metres, length)
 
-    def largest(self, margin: Callable[..., Numbers]) -> Numbers:
-        """Return the largest mass flux whose margin is not negative."""
-        guess = self.line.inlet_pressure**2 / self.rough_resistance()
+    def _duty(self, station: Station, at: Numbers, inlet: Flowing) -> Walk:
+        """Solve the line with its station giving the least that delivers, or else all that it may."""
+        line = self._boosted(station, at)
+        upstream = line._follow(inlet, until=0, hurry=True)
+        needed = solve_for.least_discharge(line, upstream, _SET_BY_DISCHARGE)
+        discharge = np.fmin(needed, check.pressure(station.maop, "maop"))
+        return self._boosted(station, at, discharge)._trial(inlet)
 
-        def surplus(square: Numbers, i: Numbers) -> Numbers:
-            return margin(np.sqrt(square), self.fraction[i], i)
+    def _earliest_site(self, station: Station, inlet: Flowing) -> tuple[Numbers, Walk]:
+        first, last = self._ends(inlet)
+        highest = check.pressure(station.maop, "maop")
 
-        return np.sqrt(sign_change(surplus, 1e-12 * guess, guess, np.inf, rising=False))
+        def margin(at: Numbers) -> Numbers:
+            line = self._boosted(station, at)
+            upstream = line._follow(inlet, until=0, hurry=True)
+            beyond = solve_for.margin_beyond(line, upstream, highest, _SET_BY_DISCHARGE)
+            return np.where(np.isnan(upstream.p), 1.0, beyond)  # no site further on can serve
 
-    def margins(self, line: Line, least_pressure: Numbers, i: Numbers) -> tuple[Marched, Numbers]:
-        """Solve a section; return its end, and its margins on pressure and on velocity."""
-        end = self.solve(line)
-        surplus = (arrival_squared(line, end) - least_pressure**2) / self.line.inlet_pressure[
-            i
-        ] ** 2
-        return end, np.array([surplus, 1 - end.top_velocity / self.fastest[i]])
+        # Where no site serves, the last one shows which limit is to blame.
+        proposed = np.fmin(least(margin, first, last), last)
+        return solve_for.disposed(proposed, lambda at: self._duty(station, at, inlet), first, last)
 
-    def quantities(self, good: Numbers, *pairs: tuple[Numbers, str]) -> list[Quantity]:
-        return [quantity(self.shaped(np.where(good, x, np.nan)), unit) for x, unit in pairs]
-
-
-class _Boosted(_System):
-    def __init__(
-        self, given: Expansion, station: Station, flow: Numbers, position: Numbers
-    ) -> None:
-        super().__init__(
-            given,
-            flow,
-            position,
-            check.pressure(station.maop, "maop"),
-            check.efficiency(station.efficiency, "efficiency"),
-            check.temperature(station.outlet_temperature, "outlet_temperature"),
-            _optional(check.pressure, station.min_suction, "min_suction", 0.0),
-            _optional(pressure_ratio, station.max_ratio, "max_ratio", np.inf),
-        )
-        self.maop, self.efficiency, self.cooled, self.min_suction, self.max_ratio = self.others
-        self.suction_floor = self.floor(np.maximum(self.min_suction, self.target / self.max_ratio))
-
-    def upstream(self, flux: Numbers, x: Numbers, i: Numbers) -> tuple[Marched, Numbers]:
-        line = self.line.take(i)._replace(flux=flux, stop=x, floor=self.suction_floor[i])
-        return self.margins(line, self.min_suction[i], i)
-
-    def downstream(
-        self, flux: Numbers, x: Numbers, discharge: Numbers, i: Numbers
-    ) -> tuple[Marched, Numbers]:
-        inlet = {"inlet_pressure": discharge, "inlet_temperature": self.cooled[i]}
-        line = self.line.take(i)._replace(flux=flux, start=x, **inlet)
-        return self.margins(line, self.target[i], i)
-
-    def margin(self, flux: Numbers, x: Numbers, i: Numbers) -> Numbers:
-        return self.at_full_boost(flux, x, i)[2].min(axis=0)
-
-    def at_full_boost(
-        self, flux: Numbers, x: Numbers, i: Numbers
-    ) -> tuple[Marched, Numbers, Numbers]:
-        suction, before = self.upstream(flux, x, i)
-        highest = np.minimum(self.maop[i], self.max_ratio[i] * suction.pressure)
-        return suction, highest, np.vstack([before, self.downstream(flux, x, highest, i)[1]])
-
-    def earliest(self) -> Numbers:
-        flux = self.line.flux
-
-        def surplus(x: Numbers, i: Numbers) -> Numbers:
-            return self.downstream(flux[i], x, self.maop[i], i)[1].min(axis=0)
-
-        # Where no position serves, the last one shows which limit is to blame.
-        return np.nan_to_num(least(surplus, 0 * flux, 1 + 0 * flux), nan=1 - 1e-9)
-
-    def run(self, flux: Numbers, x: Numbers) -> StationRun:
-        suction, highest, margins = self.at_full_boost(flux, x, self.every)
-        good = margins.min(axis=0) >= 0
-        by_ratio = np.where(np.isfinite(self.max_ratio), "ratio", "choking")
-        names: list[Numbers] = [
-            np.where(self.min_suction > 0, "suction", by_ratio),
-            "velocity",
-            np.where(highest < self.maop, "ratio", "MAOP"),
-            "velocity",
-        ]
-        # Choking ends a search at a jump, where the margin on pressure is still above zero.
-        tightest = np.where(
-            margins.min(axis=0) > 1e-3, margins[[0, 2]].argmin(axis=0) * 2, margins.argmin(axis=0)
-        )
-        discharge = np.where(good, highest, np.nan)
-        spare = np.flatnonzero(good & (margins[2:].min(axis=0) > 1e-5))
-        if spare.size:
-
-            def surplus(p: Numbers, j: Numbers) -> Numbers:
-                return self.downstream(flux[spare[j]], x[spare[j]], p, spare[j])[1].min(axis=0)
-
-            discharge[spare] = least(surplus, suction.pressure[spare], highest[spare])
-        discharge = np.maximum(discharge, suction.pressure)
-        after = self.downstream(flux, x, discharge, self.every)[0]
-        self.gas._warn(after.pressure[good], after.temperature[good])
-        flow, position, p1, t1, p2, velocity = self.quantities(
-            good,
-            (flux / self.flux_per_flow, "Sm3/s"),
-            (x * self.line.length / 1e3, "km"),
-            (suction.pressure / 1e5, "bara"),
-            (suction.temperature, "K"),
-            (discharge / 1e5, "bara"),
-            (np.fmax(suction.top_velocity, after.top_velocity), "m/s"),
-        )
-        power = quantity(np.nan, "hp")
-        if self.shape or good.all():
-            state = {"suction_pressure": p1, "suction_temperature": t1, "discharge_pressure": p2}
-            power = compress(self.gas, flow, **state, efficiency=self.shaped(self.efficiency)).power
-        limit = self.shaped(np.choose(tightest, names))
+    def _station_run(
+        self, station: Station, at: Numbers, inlet: Flowing, walk: Walk, shape: tuple
+    ) -> StationRun:
+        step, good = walk.steps[0], walk.passes
+        line = self._boosted(station, at, np.where(good, step.after.p, np.nan))
+        line._follow(inlet._replace(q=np.where(good, inlet.q, np.nan)))  # for its warnings
+        with unchecked():
+            limit = _tightest(station, walk, self._boosted(station, at)._follow(inlet))
         return StationRun(
-            flow.to("MMscfd"), position, p1, t1, p2, p2.m / p1.m, power, velocity, limit
+            flow=_where(good, shape, inlet.q, "Sm3/s").to("MMscfd"),
+            position=_where(good, shape, at / 1e3, "km"),
+            suction_pressure=_where(good, shape, step.before.p / 1e5, "bara"),
+            suction_temperature=_where(good, shape, step.before.t, "K"),
+            discharge_pressure=_where(good, shape, step.after.p / 1e5, "bara"),
+            ratio=_where(good, shape, step.after.p / step.before.p, "").m,
+            power=_where(good, shape, step.power, "W").to("hp"),
+            max_velocity=_where(good, shape, walk.top_velocity, "m/s"),
+            limit=limit.reshape(shape)[()],
+        )
+
+    def _loop_run(
+        self, span: Numbers, bore: QuantityLike, inlet: Flowing, walk: Walk, shape: tuple
+    ) -> LoopRun:
+        good = walk.passes
+        passing = inlet._replace(q=np.where(good, inlet.q, np.nan))
+        self._looped(span, bore)._follow(passing)  # for its warnings
+        return LoopRun(
+            flow=_where(good, shape, inlet.q, "Sm3/s").to("MMscfd"),
+            length=_where(good, shape, span / 1e3, "km"),
+            share=_where(good, shape, walk.steps[0].share, "").m,
+            max_velocity=_where(good, shape, walk.top_velocity, "m/s"),
         )
 
 
-class _Looped(_System):
-    def __init__(
-        self, given: Expansion, flow: Numbers, length: Numbers, bore: QuantityLike
-    ) -> None:
-        super().__init__(given, flow, length, check.length(bore, "bore"))
-        self.widening = self.others[0] / self.line.bore
-
-    def margin(self, flux: Numbers, x: Numbers, i: Numbers) -> Numbers:
-        return self.split(flux, x, i)[0]
-
-    def split(
-        self, flux: Numbers, x: Numbers, i: Numbers
-    ) -> tuple[Numbers, Numbers, Numbers, Marched]:
-        """Return the margin, the loop's share of the flow, the top velocity, and both ends."""
-        single = self.line.take(i)._replace(flux=flux, stop=1 - x)
-        junction, before = self.margins(single, 0.0, i)
-        inlet = {"inlet_pressure": junction.pressure, "inlet_temperature": junction.temperature}
-        old = single._replace(start=1 - x, stop=1 + 0 * x, **inlet)
-        k = self.widening[i]
-        new = old._replace(
-            bore=old.bore * k, relative_roughness=old.relative_roughness / k, flux=flux / k**2
-        )
-
-        def branches(share: Numbers, j: Numbers) -> tuple[Marched, Numbers]:
-            both = Line(*np.hstack([old.take(j), new.take(j)]))
-            both = both._replace(flux=both.flux * np.hstack([1 - share, share]))
-            return self.margins(both, np.tile(self.target[i[j]], 2), np.tile(i[j], 2))
-
-        def imbalance(share: Numbers, j: Numbers) -> Numbers:
-            return np.subtract(*branches(share, unlike[j])[1][0].reshape(2, -1))
-
-        share = k**2.5 / (1 + k**2.5)
-        unlike = np.flatnonzero((abs(k - 1) > 1e-9) & (x > 1e-6))
-        for reach in (
-            0.1,
-            1,
-        ):  # find where both branches arrive at one pressure, looking near first
-            if unlike.size:
-                guess = share[unlike]
-                found = root(imbalance, guess * (1 - reach), guess + (1 - guess) * reach)
-                share[unlike] = np.where(np.isnan(found), guess, found)
-                unlike = unlike[np.isnan(found)]
-        end, after = branches(share, np.arange(share.size))
-        margin = np.minimum(before.min(axis=0), after.reshape(4, -1).min(axis=0))
-        velocity = np.fmax(junction.top_velocity, end.top_velocity.reshape(2, -1).max(axis=0))
-        return margin, share, velocity, end
-
-    def run(self, flux: Numbers, x: Numbers) -> LoopRun:
-        margin, share, velocity, end = self.split(flux, x, self.every)
-        self.gas._warn(end.pressure, np.where(np.tile(margin, 2) >= 0, end.temperature, np.nan))
-        flow, length, part, top = self.quantities(
-            np.isfinite(flux + x),
-            (flux / self.flux_per_flow, "Sm3/s"),
-            (x * self.line.length / 1e3, "km"),
-            (share, ""),
-            (velocity, "m/s"),
-        )
-        return LoopRun(flow.to("MMscfd"), length, part.magnitude, top)
+def _where(good: Numbers, shape: tuple, values: Numbers, unit: str) -> Quantity:
+    return quantity(np.where(good, values, np.nan).reshape(shape), unit)
 
 
-def _optional(kind: check.Kind, value: object, name: str, default: float) -> Numbers:
-    return default if value is None else kind(value, name)
+def _tightest(station: Station, duty: Walk, flat_out: Walk) -> Numbers:
+    """Name the limit that a line comes nearest to, from its walk with all that the station gives."""
+    limits = {each.key: each for each in flat_out.readings}
+    step, due = flat_out.steps[0], limits["delivery_pressure"].limit
+    least_suction = limits["min_suction"].limit if "min_suction" in limits else 0.0
+    before = np.nan_to_num(step.before.p**2 - least_suction**2, nan=-np.inf)
+    after = np.nan_to_num(flat_out.p**2) - due**2
+    unlimited = "choking" if station.max_ratio is None else "ratio"
+    by_suction = "suction" if "min_suction" in limits else unlimited
+    held_back = step.after.p < check.pressure(station.maop, "maop") * (1 - 1e-9)
+    name = np.where(before < after, by_suction, np.where(held_back, "ratio", "MAOP"))
+    if "max_velocity" in limits:
+        by_pressure = np.minimum(before, after) / due**2
+        name = np.where(limits["max_velocity"].spare < np.fmin(by_pressure, 1e-3), "velocity", name)
+    in_a_dip = next(each for each in duty.readings if each.key == "mop").spare < -TOLERANCE / 4
+    return np.where(in_a_dip, "MAOP", name)

@@ -1,7 +1,7 @@
 """A natural gas, from its composition."""
 
 from collections.abc import Mapping
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -164,6 +164,10 @@ class Gas:
     @property
     def _standard_density(self) -> float:
         return MOLES_PER_SM3 * self._molar_mass
+
+    @cached_property
+    def _net_heat(self) -> float:
+        return self.lower_heating_value.m_as("J/Sm3")
 
     @property
     def _mixture(self) -> Mixture:

@@ -1,90 +1,42 @@
-"""A whole gas line: stations, receipts, deliveries, changes of bore and regulators on a route."""
+"""A whole gas line: a pipe, the items along it, and its limits."""
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field, fields, replace
+from collections.abc import Sequence
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple, cast
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from pipelib.simulation import _solve_for as solve_for
 from pipelib.simulation._cautions import unchecked
 from pipelib.simulation._gas import Gas, flow_of
-from pipelib.simulation._items import BoreChange, Check, Compressor, Delivery, Item, Receipt
+from pipelib.simulation._items import Compressor, Item, Loop
+from pipelib.simulation._limits import LIMITS, Reading
+from pipelib.simulation._line_run import LineRun, line_run
 from pipelib.simulation._pipe import Pipe
-from pipelib.simulation._run import Run
-from pipelib.simulation._search import sign_change
-from pipelib.simulation._states import HIGHEST_PRESSURE, R
-from pipelib.simulation._walk import Walk, stretch
+from pipelib.simulation._rest import AtRest, at_rest
+from pipelib.simulation._walk import SAME_PLACE, Flowing, Step, Walk
 from pipelib.text.errors import InfeasibleError, InputError
 from pipelib.units import Quantity, QuantityLike, check, quantity
 from pipelib.units.check import Numbers
 
-if TYPE_CHECKING:
-    import pandas as pd
-
-
-class Point(NamedTuple):
-    """The gas as it reaches an item and as it leaves. ``hottest`` is before a station's cooler."""
-
-    item: Item
-    gas: Gas
-    inlet_pressure: Quantity
-    inlet_temperature: Quantity
-    inlet_flow: Quantity
-    outlet_pressure: Quantity
-    outlet_temperature: Quantity
-    outlet_flow: Quantity
-    power: Quantity
-    hottest: Quantity
-
-
-@dataclass(frozen=True, eq=False)
-class LineRun:
-    """A solved line, with a point for each item in order from the inlet.
-
-    A scenario that cannot flow is NaN from where it stops, with ``feasible`` false.
-    """
-
-    points: list[Point]
-    outlet_pressure: Quantity
-    outlet_temperature: Quantity
-    outlet_flow: Quantity
-    total_power: Quantity
-    max_pressure: Quantity
-    max_velocity: Quantity
-    feasible: Numbers
-    checks: list[Check]
-    _walk: Walk = field(repr=False)
-
-    @property
-    def holds(self) -> Numbers:
-        """Whether the gas arrives within every limit."""
-        return np.all([self.feasible, *(each.met for each in self.checks)], axis=0)
-
-    @property
-    def legs(self) -> list[Run]:
-        """The run of each stretch of pipe between items, for a single scenario."""
-        if np.ndim(self.feasible):
-            raise InputError("A batch has no one profile. Solve the scenario wanted on its own.")
-        return [run for _, run in self._walk.legs]
-
-    @cached_property
-    def profile(self) -> "pd.DataFrame":
-        """The state along the whole line, as in ``Run.profile``, with the number of each leg."""
-        import pandas as pd
-
-        parts = [
-            run.profile.assign(distance_km=run.profile.distance_km + start / 1e3, leg=number)
-            for number, (run, (start, _)) in enumerate(zip(self.legs, self._walk.legs, strict=True))
-        ]
-        return pd.concat(parts, ignore_index=True).drop(columns="scenario")
+_OWN_LIMITS = {
+    "delivery_pressure": check.pressure,
+    "mop": check.pressure,
+    "max_velocity": check.velocity,
+}
 
 
 class Capacity(NamedTuple):
-    """The largest inlet flow within every limit, and the ``key`` and ``item`` of the one that binds.
+    """The largest inlet flow within every limit, and the limit that binds.
 
-    Where no flow meets them all, ``flow`` is NaN and the limit is one that is broken. If the
-    pressure runs out before any limit is reached, the key is "choking" and the item is -1.
+    Attributes
+    ----------
+    flow
+        NaN where no flow meets every limit. The limit named is then one that is broken.
+    key, item
+        The limit's name, and its item's place in ``along`` or -1. If the pressure runs out before
+        any limit is reached, the key is "choking".
     """
 
     flow: Quantity
@@ -94,11 +46,24 @@ class Capacity(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class GasLine:
-    """A pipe with any items along it. Every value but a place may be an array of scenarios.
+    """A pipe with any items along it. Every value may be an array of scenarios.
 
-    Items at one place act in the order given. A pipe with no ``heat_transfer`` holds the gas at
-    the line's inlet temperature, whatever a station or a valve has done to it.
+    Parameters
+    ----------
+    pipe
+        With no ``heat_transfer`` it holds the gas at the line's inlet temperature, whatever a
+        compressor or a valve has done to it.
+    gas
+        The gas at the inlet.
+    along
+        Any of ``Compressor``, ``Receipt``, ``Delivery``, ``BoreChange``, ``Regulator`` and ``Loop``.
+        Items at one place act in the order given, and a loop starts after them.
+    mop, delivery_pressure, max_velocity
+        Limits: the highest pressure anywhere, the least at the outlet, and the highest velocity.
 
+    Examples
+    --------
+    >>> from pipelib.simulation import Delivery
     >>> pipe = Pipe(length="200 km", bore="17.25 in")
     >>> along = [Compressor("100 km", discharge="75 bara"), Delivery("150 km", flow="40 MMscfd")]
     >>> line = GasLine(pipe, Gas({"C1": 90, "C2": 10}), along, delivery_pressure="50 bara")
@@ -117,211 +82,211 @@ class GasLine:
     def __post_init__(self) -> None:
         if not isinstance(self.pipe, Pipe) or not isinstance(self.gas, Gas):
             raise InputError("Give a Pipe(...) first and a Gas(...) second.")
-        object.__setattr__(self, "along", sorted(self.along, key=self._place))
+        object.__setattr__(self, "along", sorted(self.along, key=self._order))
+        for before, item in zip(self.along, self.along[1:], strict=False):
+            if not np.any(item._place < before._place + before._span - SAME_PLACE):
+                continue
+            if not isinstance(before, Loop):
+                raise InputError("The items must stand in the same order in every scenario.")
+            raise InputError(
+                "What stands at {at} is inside the loop that starts at {start}. Give two loops, "
+                "one that ends there and one that starts there.",
+                at=quantity(item.at),
+                start=quantity(before.at),
+            )
 
     def solve(
         self, flow: QuantityLike, inlet_pressure: QuantityLike, inlet_temperature: QuantityLike
     ) -> LineRun:
-        """Solve for pressures, temperatures and power. A single flow that cannot pass is refused."""
-        state, shape = self._inlet(flow_of(self.gas, flow), inlet_pressure, inlet_temperature)
-        run = self._run(self._follow(*state), shape, flow)
-        if not shape and not run.feasible:
-            raise self._explain(run._walk, flow, inlet_pressure, inlet_temperature)
-        return run
+        """Solve for the pressures, temperatures and power, and check each limit.
+
+        Parameters
+        ----------
+        flow
+            At the inlet, by standard volume or by mass.
+        inlet_pressure, inlet_temperature
+            The state of the gas that enters.
+
+        Raises
+        ------
+        InfeasibleError
+            If a single flow cannot pass, saying where it stops and what can.
+        """
+        inlet, shape = self._inlet(flow_of(self.gas, flow), inlet_pressure, inlet_temperature)
+        walk = self._follow(inlet)
+        if not shape and np.isnan(walk.p[0]):
+            raise self._explain(walk, flow, inlet_pressure, inlet_temperature)
+        unit = "MMscfd" if check.mass_flow.fits(flow) else f"{quantity(flow).units:D}"
+        return line_run(walk, self.along, shape, unit)
 
     def capacity(self, inlet_pressure: QuantityLike, inlet_temperature: QuantityLike) -> Capacity:
-        """Return the largest inlet flow within every limit, with the other flows fixed."""
-        (p, t, _), shape = self._inlet(0.0, inlet_pressure, inlet_temperature)
-        pipe = self.pipe._geometry
-        resistance = 0.01 * pipe.length / pipe.bore * R * t / self.gas._molar_mass
-        guess = (np.pi / 4 * pipe.bore**2 * p / self.gas._standard_density) ** 2 / resistance
+        """Return the largest inlet flow within every limit, with the other flows fixed.
+
+        Parameters
+        ----------
+        inlet_pressure, inlet_temperature
+            The state of the gas that enters.
+        """
+        inlet, shape = self._inlet(0.0, inlet_pressure, inlet_temperature)
         with unchecked():
-            # Too little flow can overdraw a delivery, which more flow puts right.
-            square = _edge(
-                lambda square: self._spare(self._follow(p, t, np.sqrt(square)), overdrawn=1.0),
-                1e-12 * guess,
-                guess,
-                np.inf,
-                rising=False,
-            )
-            tried = np.sqrt(np.where(np.isnan(square), 1e-12 * guess, square))
-            run = self._run(self._follow(p, t, tried), shape, "0 MMscfd")
-        # More flow relieves the MOP, so it can rule the capacity out but never sets it.
-        spares = [
-            np.where((each.key == "mop") & each.met, np.inf, np.nan_to_num(each.spare, nan=np.inf))
-            for each in run.checks
-        ]
-        tightest = np.argmin([np.full(shape, 2e-3), *spares], axis=0)
-        keys = np.array(["choking", *(each.key for each in run.checks)])
-        places = np.array([-1, *(-1 if each.item is None else each.item for each in run.checks)])
-        flow = np.where(run.holds, np.sqrt(square).reshape(shape), np.nan)[()]
-        return Capacity(quantity(flow, "Sm3/s").to("MMscfd"), keys[tightest], places[tightest])
+            flow, walk = solve_for.largest_flow(self, inlet)
+            beyond = self._trial(inlet._replace(q=1.001 * flow))
+        key, item = solve_for.binding_limit(walk, beyond)
+        found = quantity(np.where(walk.passes, flow, np.nan).reshape(shape), "Sm3/s")
+        return Capacity(found.to("MMscfd"), key.reshape(shape)[()], item.reshape(shape)[()])
 
     def least_discharge(
         self, flow: QuantityLike, inlet_pressure: QuantityLike, inlet_temperature: QuantityLike
     ) -> Quantity:
-        """Return the least pressure after the last station that meets the pressures due beyond."""
+        """Return the least pressure after the last station that meets the pressures due beyond it.
+
+        It is what those pressures ask for, so it may be above the MOP or below the suction.
+
+        Parameters
+        ----------
+        flow, inlet_pressure, inlet_temperature
+            The gas that enters the line.
+        """
         stations = [i for i, item in enumerate(self.along) if isinstance(item, Compressor)]
         if not stations or self.delivery_pressure is None:
             raise InputError("least_discharge needs a station and a delivery_pressure. Give both.")
-        state, shape = self._inlet(flow_of(self.gas, flow), inlet_pressure, inlet_temperature)
-        last, station = stations[-1], cast(Compressor, self.along[stations[-1]])
+        inlet, shape = self._inlet(flow_of(self.gas, flow), inlet_pressure, inlet_temperature)
         with unchecked():
-            upstream = self._follow(state[0], state[1], state[2], last)
+            upstream = self._follow(inlet, until=stations[-1])
+            found = solve_for.least_discharge(self, upstream, ("delivery_pressure", "min_pressure"))
+        return quantity(found.reshape(shape) / 1e5, "bara")
 
-            def spare(square: Numbers) -> Numbers:
-                wanted, walk = quantity(np.sqrt(square), "Pa"), upstream.copy()
-                walk.pass_by(replace(station, discharge=wanted))
-                walk.p = np.minimum(walk.p, wanted.m)
-                self._go_on(walk, self._place(station), last + 1)
-                return self._spare(walk, -1.0, ("delivery_pressure", "min_pressure"), last)
+    def at_rest(
+        self,
+        inlet_pressure: QuantityLike,
+        inlet_temperature: QuantityLike,
+        upstream_maop: QuantityLike | None = None,
+        run: LineRun | None = None,
+    ) -> AtRest:
+        """Return the highest pressures with the outlet shut, for a single scenario.
 
-            due = check.pressure(self.delivery_pressure, "delivery_pressure") ** 2 + 0 * state[0]
-            square = _edge(spare, 0.05 * due, 3 * due, HIGHEST_PRESSURE**2, rising=True)
-        return quantity(np.sqrt(square).reshape(shape)[()] / 1e5, "bara")
+        Parameters
+        ----------
+        inlet_pressure, inlet_temperature
+            The state of the gas that enters.
+        upstream_maop
+            The highest pressure of the line upstream, if a regulator feeds the inlet from one.
+        run
+            The line as it last flowed, which leaves each stretch full of its own blend. Without
+            it, the whole line holds the inlet's gas.
+        """
+        inlet, shape = self._inlet(0.0, inlet_pressure, inlet_temperature)
+        if shape:
+            raise InputError("A batch has no one profile. Solve the scenario wanted on its own.")
+        gases = [self.gas] * (len(self.along) + 1)
+        if run:
+            gases = [*(point.gas for point in run.points), run.outlet_gas]
+        upstream = None if upstream_maop is None else check.pressure(upstream_maop, "upstream_maop")
+        return at_rest(self, gases, inlet.p[0], inlet.t[0], upstream)
 
-    @cached_property
-    def _ends(self) -> tuple[float, Numbers]:
-        start = self.pipe.profile.distance.m_as("m")[0] if self.pipe.profile else 0.0
-        return start, start + self.pipe._geometry.length
+    def _from_inlet(self, item: Item) -> Numbers:
+        return item._place - self.pipe._geometry.origin
 
-    def _place(self, item: Item) -> float:
+    def _order(self, item: Item) -> tuple[float, bool]:
         if not isinstance(item, Item):
             raise InputError(
                 "{item} cannot stand along a line. Give a Compressor, Receipt, Delivery, "
-                "BoreChange or Regulator.",
+                "BoreChange, Regulator or Loop.",
                 item=repr(item),
             )
-        at, (start, end) = check.height(item.at, "at"), self._ends
-        if np.ndim(at):
-            raise InputError("An item stands at one place. Give at a single distance.")
-        if at < start - 1e-6 or np.any(at > end + 1e-6):
+        pipe, at = self.pipe._geometry, self._from_inlet(item)
+        off = (at < -SAME_PLACE) | (at + item._span > pipe.length + SAME_PLACE)
+        if np.any(off):
             unit = quantity(item.at).units
+            farthest = np.where(at < 0, at, at + item._span) + 0 * pipe.length
             raise InputError(
                 "{at} is off the route, which runs from {start} to {end}. Move what stands there.",
-                at=quantity(item.at),
-                start=quantity(start, "m").to(unit),
-                end=quantity(np.min(end), "m").to(unit),
+                at=quantity(pipe.origin + farthest[off][0], "m").to(unit),
+                start=quantity(pipe.origin, "m").to(unit),
+                end=quantity(pipe.origin + np.min(pipe.length), "m").to(unit),
             )
-        return float(at)
+        return round(float(np.fmax.reduce(np.ravel(at))), 6), isinstance(item, Loop)
 
-    def _inlet(self, q: Numbers, pressure: Any, temperature: Any) -> tuple[Numbers, tuple]:
+    @cached_property
+    def _limits(self) -> dict[str, Numbers]:
+        stated = (key for key in _OWN_LIMITS if getattr(self, key) is not None)
+        return {key: _OWN_LIMITS[key](getattr(self, key), key) for key in stated}
+
+    @cached_property
+    def _scenarios(self) -> Numbers:
+        """Zeros, in the shape of the scenarios that the pipe, the items and the limits hold."""
+        given = [getattr(item, each.name) for item in self.along for each in fields(item)]
+        given += [*self._limits.values(), *self.pipe._geometry.dimensions]
+        shapes = {np.shape(getattr(value, "magnitude", value)) for value in given}
+        return check.together(*map(np.zeros, shapes))[0]
+
+    @cached_property
+    def _least_pressures(self) -> list[Numbers]:
+        """For each item and the outlet, a pressure below which the gas is sure to break a limit."""
+        found = [self._limits.get("delivery_pressure", 0.0)]
+        for item in reversed(self.along):
+            found.append(item._least_inlet(found[-1]))
+        return found[::-1]
+
+    def _inlet(self, q: Numbers, pressure: Any, temperature: Any) -> tuple[Flowing, tuple]:
         """Return the inlet's state as arrays over every scenario, and the shape of the batch."""
         p = check.pressure(pressure, "inlet_pressure")
         t = check.temperature(temperature, "inlet_temperature")
-        given = [getattr(item, each.name) for item in self.along for each in fields(item)]
-        given += [self.mop, self.delivery_pressure, self.max_velocity]
-        others = (np.zeros(np.shape(getattr(value, "magnitude", value))) for value in given)
-        arrays = check.together(p, t, q, *self.pipe._geometry[:-2], *(x for x in others if x.ndim))
-        return np.atleast_1d(*arrays[:3]), arrays[0].shape
+        p, t, q, _ = check.together(p, t, q, self._scenarios)
+        return Flowing(*np.atleast_1d(p, t, q)), p.shape
 
-    def _follow(self, p: Numbers, t: Numbers, q: Numbers, stop: int | None = None) -> Walk:
-        walk = Walk(self.gas, self.pipe, np.where(np.isnan(q), np.nan, p), t, q)
-        self._go_on(walk, self._ends[0], 0, stop)
+    def _trial(self, inlet: Flowing) -> Walk:
+        """Follow the gas for a search, which has no use for a scenario that is sure to fail."""
+        return self._follow(inlet, hurry=True)
+
+    def _follow(self, inlet: Flowing, until: int | None = None, hurry: bool = False) -> Walk:
+        p, t, q, _ = check.together(*inlet, self._scenarios)
+        unplaced = sum(0 * (item._place + item._span) for item in self.along)
+        walk = Walk(self.gas, self.pipe._geometry, Flowing(p + 0 * q + unplaced, t, q))
+        self._go_on(walk, until, hurry)
         return walk
 
-    def _go_on(self, walk: Walk, here: float, first: int, stop: int | None = None) -> None:
-        """Follow the gas from a place to the end, or until it reaches the item ``stop``."""
-        for index in range(first, len(self.along) + 1):
-            item = self.along[index] if index < len(self.along) else None
-            there = self._ends[1] if item is None else self._place(item)
-            if np.any(there - here > 1e-3):
-                walk.flow_through(stretch(walk.pipe, here, np.maximum(there, here + 1e-3)), here)
-            if item is None or index == stop:
+    def _go_on(self, walk: Walk, until: int | None = None, hurry: bool = False) -> None:
+        """Follow the gas to the outlet, or until it reaches the item of that index."""
+        for index in range(len(walk.steps), len(self.along)):
+            walk.least = self._least_pressures[index] if hurry else 0.0
+            walk.flow_to(self._from_inlet(self.along[index]))
+            if index == until:
                 return
-            if isinstance(item, BoreChange):
-                walk.pipe = replace(walk.pipe, bore=item.bore)
-            walk.pass_by(item)
-            here = there
+            self._pass_by(walk, self.along[index])
+        walk.least = self._least_pressures[-1] if hurry else 0.0
+        walk.flow_to(walk.pipe.length)
+        values = {
+            "delivery_pressure": walk.p,
+            "mop": np.maximum(walk.top_pressure, walk.p),
+            "max_velocity": walk.top_velocity + 0 * walk.p,
+        }
+        own = [Reading(key, values[key], limit) for key, limit in self._limits.items()]
+        walk.readings = own + walk.readings
 
-    def _checks(self, walk: Walk) -> Iterator[Check]:
-        def against(key: str, value: Numbers, kind: Any, limit: Any, *rest: Any) -> list[Check]:
-            if limit is None:
-                return []
-            return [
-                Check(key, quantity(value, kind.unit), quantity(kind(limit, key), kind.unit), *rest)
-            ]
-
-        yield from against(
-            "delivery_pressure", walk.p, check.pressure, self.delivery_pressure, False
-        )
-        yield from against(
-            "mop", np.maximum(walk.top_pressure, walk.p), check.pressure, self.mop, True
-        )
-        yield from against(
-            "max_velocity", walk.top_velocity, check.velocity, self.max_velocity, True
-        )
-        for i, (item, step) in enumerate(zip(self.along, walk.steps, strict=True)):
-            if isinstance(item, Compressor):
-                yield from against("rating", step.power, check.power, item.rating, True, i)
-                yield from against(
-                    "min_suction", step.before[0], check.pressure, item.min_suction, False, i
-                )
-            elif isinstance(item, Delivery):
-                yield from against(
-                    "min_pressure", step.before[0], check.pressure, item.min_pressure, False, i
-                )
-            elif isinstance(item, Receipt):
-                yield from against(
-                    "pressure", step.before[0], check.pressure, item.pressure, True, i
-                )
-
-    def _spare(
-        self, walk: Walk, overdrawn: float, keys: Sequence[str] = (), after: int = -1
-    ) -> Numbers:
-        """Return the least that is left of any limit that more flow would tighten."""
-        spare = np.where(np.isnan(walk.p), np.nan, 1.0)
-        for each in self._checks(walk):
-            wanted = each.key in keys if keys else each.key not in ("mop", "pressure")
-            if wanted and (each.item is None or each.item > after):
-                left = each.spare  # a pressure's square is nearly linear in the square of the flow
-                spare = np.minimum(spare, left if each.is_ceiling else left * (2 + left))
-        short = 1 - (walk.stopped_at - self._ends[0]) / self.pipe._geometry.length
-        return np.where(
-            walk.overdrawn >= 0, overdrawn, np.where(np.isnan(spare), -1 - short, spare)
-        )
-
-    def _run(self, walk: Walk, shape: tuple, like: QuantityLike) -> LineRun:
-        def out(values: Numbers, unit: str, to: str = "") -> Quantity:
-            return quantity(np.broadcast_to(values, walk.p.shape).reshape(shape), unit).to(
-                to or unit
-            )
-
-        def state(p: Numbers, t: Numbers, q: Numbers) -> list[Quantity]:
-            unit = "MMscfd" if check.mass_flow.fits(like) else f"{quantity(like).units:D}"
-            return [out(p, "Pa", "bara"), out(t, "K"), out(q + 0 * p, "Sm3/s", unit)]
-
-        points = [
-            Point._make(
-                [item, gas, *state(*before), *state(*after), out(power, "W", "hp"), out(hot, "K")]
-            )
-            for item, (before, after, power, hot, gas) in zip(self.along, walk.steps, strict=True)
-        ]
+    def _pass_by(self, walk: Walk, item: Item) -> None:
         nothing = 0 * walk.p
-        pressure, temperature, flow = state(walk.p, walk.t, walk.q)
-        return LineRun(
-            points,
-            pressure,
-            temperature,
-            flow,
-            out(sum(step.power for step in walk.steps) + nothing, "W", "hp"),
-            out(np.maximum(walk.top_pressure, walk.p), "Pa", "bara"),
-            out(walk.top_velocity + nothing, "m/s"),
-            np.isfinite(walk.p).reshape(shape)[()],
-            [c._replace(value=out(c.value.m, f"{c.value.units:D}")) for c in self._checks(walk)],
-            walk,
-        )
+        step = Step(walk.state, walk.state, walk.gas, power=nothing, hottest=walk.t, fuel=nothing)
+        item._apply(walk, step)
+        walk.p = np.where(np.isnan(walk.t), np.nan, walk.p)
+        step.after = walk.state
+        for reading in item._checks(step):
+            if reading.limit is not None:
+                walk.readings.append(reading._replace(item=len(walk.steps)))
+        walk.steps.append(step)
 
     def _explain(self, walk: Walk, flow: QuantityLike, *inlet: QuantityLike) -> InputError:
         if (index := walk.overdrawn[0]) >= 0:
+            step = walk.steps[index]
             return InfeasibleError(
                 "The delivery at {at} takes more than the {left} that reach it. Lower it, or "
                 "raise the flow.",
                 at=quantity(self.along[index].at),
-                left=walk.steps[index].gas._flow_like(walk.steps[index].before[2, 0], flow),
+                left=step.gas._flow_like(step.before.q[0], flow),
             )
         unit = quantity(self.along[0].at).units if self.along else "km"
-        where = {"flow": quantity(flow), "at": quantity(walk.stopped_at[0], "m").to(unit)}
+        stopped_at = quantity(walk.pipe.origin + walk.stopped_at[0], "m")
+        where = {"flow": quantity(flow), "at": stopped_at.to(unit)}
         within = self.capacity(*inlet).flow
         if np.isfinite(within.m):
             return InfeasibleError(
@@ -330,11 +295,7 @@ class GasLine:
                 most=self.gas._flow_like(within.m_as("Sm3/s"), flow),
                 **where,
             )
-        limits = ("rating", "min_suction", "min_pressure", "pressure")
-        free: list[Any] = [
-            (item, {k: None for k in limits if hasattr(item, k)}) for item in self.along
-        ]
-        bare = GasLine(self.pipe, self.gas, [replace(item, **none) for item, none in free])
+        bare = GasLine(self.pipe, self.gas, [_without_limits(item) for item in self.along])
         if np.isfinite((most := bare.capacity(*inlet).flow).m):
             return InfeasibleError(
                 "A flow of {flow} cannot pass: the pressure runs out at {at}. At most {most} can "
@@ -349,18 +310,5 @@ class GasLine:
         )
 
 
-def _edge(
-    function: Callable[[Numbers], Numbers],
-    low: Numbers,
-    high: Numbers,
-    highest: float,
-    rising: bool,
-) -> Numbers:
-    """Return where a function of every scenario at once changes sign."""
-
-    def of_some(values: Numbers, which: Numbers) -> Numbers:
-        every = np.full(low.size, np.nan)
-        every[which] = values
-        return function(every.reshape(low.shape)).ravel()[which] if which.size else values
-
-    return sign_change(of_some, low.ravel(), high.ravel(), highest, rising, 1e-6).reshape(low.shape)
+def _without_limits(item: Any) -> Item:
+    return replace(item, **{each.name: None for each in fields(item) if each.name in LIMITS})

@@ -11,6 +11,8 @@ from pipelib.text.errors import InputError
 from pipelib.units import Quantity, QuantityLike, check
 from pipelib.units.check import Numbers
 
+_SHORTEST = 1e-6  # m: a mark this near the end of a stretch is taken to be that end
+
 
 class Route(Protocol):
     """Anything with distances and elevations, such as what ``read_profile`` returns."""
@@ -22,7 +24,7 @@ class Route(Protocol):
 
 
 class Geometry(NamedTuple):
-    """A pipe in plain SI numbers. Any but the last two may be an array of scenarios."""
+    """A pipe in plain SI numbers. Each of its ``dimensions`` may be an array of scenarios."""
 
     length: Numbers
     rise: Numbers
@@ -33,6 +35,49 @@ class Geometry(NamedTuple):
     ground_temperature: Numbers  # zero where it is the inlet temperature
     marks: Numbers  # the route's points, as fractions of the length
     terrain: Numbers  # their elevations, before the even rise is added
+    origin: float  # the inlet's place, on the route's own scale of distance
+    friction: str
+
+    @property
+    def dimensions(self) -> tuple[Numbers, ...]:
+        return self[: self._fields.index("marks")]
+
+    def with_bore(self, bore: Numbers) -> "Geometry":
+        """Return a pipe with the same roughness and another bore."""
+        roughness = self.relative_roughness * self.bore
+        return self._replace(
+            bore=bore, relative_roughness=relative(roughness / bore, "roughness over bore")
+        )
+
+    def elevation_at(self, place: Numbers) -> Numbers:
+        """Return the height at a distance from the inlet."""
+        share = place / self.length
+        return np.interp(share, self.marks, self.terrain) + share * self.rise
+
+    def lowest(self, start: float, end: float) -> float:
+        """Return the least height between two distances from the inlet."""
+        return self.elevation_at(self._marks_between(start, end)).min()
+
+    def between(self, start: Numbers, end: Numbers) -> tuple["Geometry", Numbers, Numbers]:
+        """Return the pipe that covers a stretch, and the stretch's ends as fractions of that pipe.
+
+        The ends are distances from the inlet, and may differ from one scenario to another.
+        """
+        if self.marks.size == 2 and self.terrain[0] == self.terrain[1]:  # an even slope
+            length = np.maximum(end - start, _SHORTEST)
+            part = self._replace(length=length, rise=self.rise * length / self.length)
+            return part, 0.0, np.where(length > _SHORTEST, 1.0, 0.0)
+        first, last = np.fmin.reduce(np.ravel(start)), np.fmax.reduce(np.ravel(end))
+        places = self._marks_between(first, last)
+        length = np.ptp(places)
+        marks = (places - first) / length
+        part = self._replace(length=length, marks=marks, terrain=self.elevation_at(places))
+        return part, (start - first) / length, np.minimum((end - first) / length, 1)
+
+    def _marks_between(self, start: float, end: float) -> Numbers:
+        inner = np.array([start + _SHORTEST, end - _SHORTEST]) / self.length
+        first, last = np.searchsorted(self.marks, inner)
+        return np.concatenate([[start], self.marks[first:last] * self.length, [end]])
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -82,6 +127,8 @@ class Pipe:
             *self._surroundings(),
             marks=marks,
             terrain=terrain,
+            origin=self.profile.distance[0].m_as("m") if self.profile else 0.0,
+            friction=self.friction,
         )
         object.__setattr__(self, "_geometry", geometry)
 

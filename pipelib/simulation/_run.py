@@ -1,19 +1,16 @@
-"""Simulating a pipe: forwards from its inlet, or solved for its flow or inlet pressure."""
+"""A solved pipe, as its caller sees it."""
 
+import copy
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from pipelib.simulation._gas import Gas, flow_of
 from pipelib.simulation._march import Marched, Solver
-from pipelib.simulation._pipe import Pipe
 from pipelib.simulation._problem import Problem
-from pipelib.simulation._states import HIGHEST_PRESSURE, R
-from pipelib.text.errors import InfeasibleError
-from pipelib.text.numbers import figures
-from pipelib.units import Quantity, QuantityLike, check, quantity
+from pipelib.simulation._states import R
+from pipelib.units import Quantity, quantity
 from pipelib.units.check import Numbers
 
 if TYPE_CHECKING:
@@ -24,7 +21,17 @@ _PROFILE_POINTS = 41
 
 @dataclass(frozen=True, eq=False)
 class Run:
-    """The result of ``simulate``. A scenario that cannot flow is NaN, with ``feasible`` false."""
+    """A solved pipe. A scenario that cannot flow is NaN.
+
+    Attributes
+    ----------
+    outlet_pressure, outlet_temperature
+        The gas as it arrives.
+    max_pressure, max_velocity
+        The highest anywhere along the pipe.
+    feasible
+        Whether the gas arrives at all.
+    """
 
     outlet_pressure: Quantity
     outlet_temperature: Quantity
@@ -69,42 +76,17 @@ class Run:
         table = pd.DataFrame({name: values.ravel() for name, values in columns.items()})
         return table if self._problem.shape else table.drop(columns="scenario")
 
-
-def simulate(
-    pipe: Pipe,
-    gas: Gas,
-    flow: QuantityLike,
-    inlet_pressure: QuantityLike,
-    inlet_temperature: QuantityLike,
-) -> Run:
-    """Solve steady flow with friction, elevation, acceleration, heat exchange and real-gas cooling.
-
-    Raises
-    ------
-    InfeasibleError
-        If a single scenario chokes, saying where, and what the line can carry.
-
-    Examples
-    --------
-    >>> pipe = Pipe(length="100 km", bore="17.25 in", roughness="0.0007 in",
-    ...             ground_temperature="20 degC", heat_transfer="2 W/m**2/K")
-    >>> run = simulate(pipe, Gas({"C1": 90, "C2": 10}), flow="200 MMscfd",
-    ...                inlet_pressure="75.5 barg", inlet_temperature="40 degC")
-    >>> print(f"{run.outlet_pressure.to('barg'):.1f}, {run.outlet_temperature.to('degC'):.1f}")
-    52.8 barg, 17.7 °C
-    """
-    q, p1 = flow_of(gas, flow), check.pressure(inlet_pressure, "inlet_pressure")
-    problem = Problem(pipe, gas, q, p1, inlet_temperature)
-    end = problem.solve(problem.line)
-    if not problem.shape and end.reached[0] < 1:
-        raise problem.explain(end, quantity(flow))
-    return run_of(problem, end)
+    def _alone(self) -> "Run":
+        """Return a batch of one as a single scenario."""
+        problem = copy.copy(self._problem)
+        problem.shape = ()
+        ends = self.outlet_pressure, self.outlet_temperature, self.max_pressure, self.max_velocity
+        return Run(ends[0][0], ends[1][0], ends[2][0], ends[3][0], bool(self.feasible[0]), problem)
 
 
 def run_of(problem: Problem, end: Marched) -> Run:
     """Return a solved problem as its caller sees it."""
-    feasible = end.reached == 1
-    problem.warn(problem.line, end)
+    feasible = problem.arrived(end)
     p, t, top, velocity = (
         problem.shaped(np.where(feasible, values, np.nan))
         for values in (end.pressure, end.temperature, end.top_pressure, end.top_velocity)
@@ -117,61 +99,3 @@ def run_of(problem: Problem, end: Marched) -> Run:
         feasible.reshape(problem.shape) if problem.shape else True,
         problem,
     )
-
-
-def capacity(
-    pipe: Pipe,
-    gas: Gas,
-    inlet_pressure: QuantityLike,
-    outlet_pressure: QuantityLike,
-    inlet_temperature: QuantityLike,
-) -> Quantity:
-    """Return the largest flow that arrives at ``outlet_pressure`` or above.
-
-    If the line chokes before its outlet falls so low, this is the choked flow.
-
-    >>> pipe = Pipe(length="100 km", bore="17.25 in", roughness="0.0007 in")
-    >>> flow = capacity(pipe, Gas({"C1": 90, "C2": 10}), inlet_pressure="75.5 barg",
-    ...                 outlet_pressure="50 barg", inlet_temperature="20 degC")
-    >>> print(f"{flow:.0f}")
-    213 MMscfd
-    """
-    p1 = check.pressure(inlet_pressure, "inlet_pressure")
-    p2 = check.pressure(outlet_pressure, "outlet_pressure")
-    problem = Problem(pipe, gas, 0.0, p1, inlet_temperature, p2)
-    flow = problem.largest_flow()
-    if not problem.shape and np.isnan(flow):
-        rest = simulate(pipe, gas, "0 MMscfd", inlet_pressure, inlet_temperature).outlet_pressure
-        wanted = quantity(outlet_pressure)
-        raise InfeasibleError(
-            "No gas can arrive at {wanted}: even at rest the outlet stands at {rest}. Lower "
-            "outlet_pressure or raise inlet_pressure.",
-            wanted=figures(wanted, ".5g"),
-            rest=figures(rest.to(wanted.units), ".5g"),
-        )
-    line = problem.line._replace(flux=np.ravel(flow) * problem.flux_per_flow)
-    problem.warn(line, problem.solve(line))
-    return quantity(flow, "Sm3/s").to("MMscfd")
-
-
-def required_inlet_pressure(
-    pipe: Pipe,
-    gas: Gas,
-    flow: QuantityLike,
-    outlet_pressure: QuantityLike,
-    inlet_temperature: QuantityLike,
-) -> Quantity:
-    """Return the least inlet pressure from which a flow arrives at ``outlet_pressure`` or above."""
-    q, p2 = flow_of(gas, flow), check.pressure(outlet_pressure, "outlet_pressure")
-    problem = Problem(pipe, gas, q, p2, inlet_temperature, p2)
-    guess = problem.target**2 + problem.rough_resistance() * problem.line.flux**2
-    square = problem.edge("inlet_pressure", 1e-2 * problem.target**2, guess, HIGHEST_PRESSURE**2)
-    if not problem.shape and np.isnan(square[0]):
-        raise InfeasibleError(
-            "No inlet pressure up to 700 bara carries {flow} through this line. Lower the flow or "
-            "widen the bore.",
-            flow=figures(quantity(flow), ".4g~P"),
-        )
-    line = problem.line._replace(inlet_pressure=np.sqrt(square))
-    problem.warn(line, problem.solve(line))
-    return quantity(problem.shaped(np.sqrt(square)) / 1e5, "bara")

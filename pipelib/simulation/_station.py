@@ -17,7 +17,17 @@ from pipelib.units.check import Numbers
 
 @dataclass(frozen=True, eq=False)
 class Compression:
-    """The result of ``compress``: the discharge is before the cooler, the outlet after it."""
+    """The result of ``compress``.
+
+    Attributes
+    ----------
+    power, ratio
+        The power on the gas, and the discharge pressure over the suction's.
+    discharge_temperature, outlet_temperature
+        The gas before the cooler, and after it.
+    cooler_duty
+        The heat that the cooler takes out.
+    """
 
     power: Quantity
     ratio: Numbers
@@ -27,7 +37,7 @@ class Compression:
 
 
 class Stream(NamedTuple):
-    """A gas, its flow and its temperature."""
+    """A ``gas``, its ``flow`` and its ``temperature``."""
 
     gas: Gas
     flow: QuantityLike
@@ -46,9 +56,19 @@ def compress(
 ) -> Compression:
     """Compress a gas in one adiabatic stage, on real-gas enthalpy.
 
-    The power is the mass flow times the isentropic rise in enthalpy, over the isentropic
-    ``efficiency``. The cooler loses no pressure and never warms the gas.
+    Parameters
+    ----------
+    gas, flow
+        What is compressed, by standard volume or by mass.
+    suction_pressure, suction_temperature, discharge_pressure
+        The duty.
+    efficiency
+        The isentropic rise in enthalpy over the work done on the gas.
+    cooler_temperature
+        That of a cooler after the stage, which loses no pressure and never warms the gas.
 
+    Examples
+    --------
     >>> unit = compress(Gas({"C1": 90, "C2": 10}), "300 MMscfd", suction_pressure="900 psia",
     ...                 suction_temperature="68 degF", discharge_pressure="1450 psia",
     ...                 efficiency=0.865)
@@ -65,17 +85,7 @@ def compress(
     p1, t1, p2, eta, mass, limit = check.together(p1, t1, p2, eta, mass, limit)
     ratio = np.where(np.isclose(p2, p1, rtol=1e-12), 1.0, p2 / p1)  # forgive a unit's rounding
     ratio = pressure_ratio(ratio, "discharge_pressure over suction_pressure")
-    properties = gas._table
-
-    def isentrope(share: float, state: Numbers) -> Numbers:
-        p = p1 * ratio**share
-        zr, cp, joule_thomson, *_ = properties(p, state[0])
-        volume = zr * state[0] / p
-        return np.array([joule_thomson + volume / cp, volume]) * p * np.log(ratio)
-
-    ideal, ideal_work = _integrate(isentrope, np.array([t1, 0 * t1]))
-    work = ideal_work / eta
-    hot = _integrate(lambda _, t: (work - ideal_work) / properties(p2, t)[1], ideal)
+    work, hot = adiabatic_stage(gas, p1, t1, p1 * ratio, eta)
     if np.ndim(hot) == 0 and np.isnan(hot):
         raise gas._no_state(
             "The {model} model finds no gas state between {suction} bara at {temperature} K and "
@@ -87,7 +97,7 @@ def compress(
     outlet = np.minimum(hot, limit)
     gas._warn(np.array([p1, p2, p2]), np.array([t1, hot, outlet]))
     cooling = hot - outlet
-    heat = _integrate(lambda share, _: cooling * properties(p2, hot - share * cooling)[1], 0.0)
+    heat = _integrate(lambda share, _: cooling * gas._table(p2, hot - share * cooling)[1], 0.0)
     return Compression(
         quantity(mass * work, "W").to("hp"),
         ratio,
@@ -95,6 +105,27 @@ def compress(
         quantity(outlet, "K"),
         quantity(mass * heat / 1e3, "kW"),
     )
+
+
+def adiabatic_stage(
+    gas: Gas, p1: Numbers, t1: Numbers, p2: Numbers, efficiency: Numbers
+) -> tuple[Numbers, Numbers]:
+    """Return the work on each kilogram and the discharge temperature, on plain SI numbers."""
+    p1, t1, p2, efficiency = check.together(p1, t1, p2, efficiency)
+    if p1.shape == (1,):  # scalars are several times faster
+        work, hot = adiabatic_stage(gas, p1[0], t1[0], p2[0], efficiency[0])
+        return np.array([work]), np.array([hot])
+    ratio = p2 / p1
+
+    def isentrope(share: float, state: Numbers) -> Numbers:
+        p = p1 * ratio**share
+        zr, cp, joule_thomson, *_ = gas._table(p, state[0])
+        volume = zr * state[0] / p
+        return np.array([joule_thomson + volume / cp, volume]) * p * np.log(ratio)
+
+    ideal, ideal_work = _integrate(isentrope, np.array([t1, 0 * t1]))
+    work = ideal_work / efficiency
+    return work, _integrate(lambda _, t: (work - ideal_work) / gas._table(p2, t)[1], ideal)
 
 
 def throttle(
@@ -106,6 +137,15 @@ def throttle(
 ) -> Quantity:
     """Return the temperature after a valve, across which enthalpy is constant.
 
+    Parameters
+    ----------
+    gas, inlet_pressure, inlet_temperature
+        The gas as it reaches the valve.
+    outlet_pressure
+        The lower pressure after it.
+
+    Examples
+    --------
     >>> cold = throttle(Gas({"C1": 90, "C2": 10}), inlet_pressure="100 bara",
     ...                 inlet_temperature="20 degC", outlet_pressure="30 bara")
     >>> print(f"{cold.to('degC'):.0f}")
@@ -121,10 +161,18 @@ def throttle(
 
 
 def mix(*streams: tuple[Gas, QuantityLike, QuantityLike], pressure: QuantityLike) -> Stream:
-    """Join streams of (gas, flow, temperature) at one pressure, conserving moles and enthalpy.
+    """Join streams, conserving moles and enthalpy.
 
-    A gas has one composition, so the flows are single values; the rest may be arrays.
+    Parameters
+    ----------
+    streams
+        Each is a gas, its flow and its temperature. A gas has one composition, so the flows are
+        single values; the rest may be arrays.
+    pressure
+        That of the junction.
 
+    Examples
+    --------
     >>> lean, rich = Gas({"C1": 100}), Gas({"C1": 80, "C2": 20})
     >>> joined = mix((lean, "3 MMmcd", "300 K"), (rich, "1 MMmcd", "280 K"), pressure="60 bara")
     >>> print(joined.gas, f"{joined.flow:.0f}")
@@ -164,7 +212,7 @@ def temperature_at(gas: Gas, enthalpy: Numbers, p: Numbers, guess: Numbers) -> N
     return t
 
 
-def _integrate(slope: Callable[[float, Numbers], Numbers], y: Numbers, steps: int = 6) -> Numbers:
+def _integrate(slope: Callable[[float, Numbers], Numbers], y: Numbers, steps: int = 3) -> Numbers:
     """Return y at the end of a path that runs from 0 to 1, by Runge-Kutta steps."""
     h = 1 / steps
     for x in np.arange(steps) * h:

@@ -1,136 +1,153 @@
 """Following a gas along a line, item by item, for many scenarios at once, on plain SI arrays."""
 
 import copy
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from pipelib.simulation import _items as items
-from pipelib.simulation._gas import Gas, flow_of
-from pipelib.simulation._pipe import Pipe
+from pipelib.simulation._gas import Gas
+from pipelib.simulation._limits import LIMITS, TOLERANCE, Reading
+from pipelib.simulation._pipe import Geometry
 from pipelib.simulation._problem import Problem
 from pipelib.simulation._run import Run, run_of
-from pipelib.simulation._station import compress, temperature_at
-from pipelib.units import check, quantity
+from pipelib.simulation._search import root
+from pipelib.simulation._station import temperature_at
 from pipelib.units.check import Numbers
 
+SAME_PLACE = 1e-3  # m
 _SAME_GAS = 1e-3  # scenarios whose mole fractions are this close share one table of properties
+_BORE_EXPONENT = 2.5  # at one friction factor, a pipe's flow goes as this power of its bore
 
 
-class Step(NamedTuple):
-    """The state on either side of an item, as pressure, temperature and flow, and its work."""
+class Flowing(NamedTuple):
+    """A gas's pressure, temperature and flow of standard volume."""
 
-    before: Numbers
-    after: Numbers
-    power: Numbers
-    hottest: Numbers
-    gas: Gas  # the first scenario's, as it arrives
-
-
-@dataclass
-class Walk:
-    """The gas at the place reached. A scenario that has stopped has a pressure of NaN."""
-
-    inlet_gas: Gas
-    pipe: Pipe
     p: Numbers
     t: Numbers
     q: Numbers
-    legs: list[tuple[Numbers, Run]] = field(default_factory=list)  # each with its start, in m
-    steps: list[Step] = field(default_factory=list)
 
-    def __post_init__(self) -> None:
-        self.gases = [(self.inlet_gas, np.ones(self.p.shape, bool))]
-        self.inlet_temperature = self.t
+
+@dataclass
+class Step:
+    """The gas on either side of an item, and what the item did."""
+
+    before: Flowing
+    after: Flowing
+    gas: Gas  # the first scenario's, as it arrives
+    power: Numbers
+    hottest: Numbers
+    fuel: Numbers
+    share: Numbers = None  # of the flow, that a loop takes
+    branch: Run | None = None  # the loop's own pipe
+
+
+class Crossing(NamedTuple):
+    """The end of a stretch of pipe. A scenario that stopped short has NaN for its state."""
+
+    p: Numbers
+    t: Numbers
+    top_pressure: Numbers
+    top_velocity: Numbers
+    reached: Numbers
+    square: Numbers  # p², carried on below zero where the gas stopped, so that a search has a slope
+
+
+class Walk:
+    """The gas at the place reached. A scenario that has stopped has a pressure of NaN.
+
+    Places are in metres from the inlet.
+    """
+
+    def __init__(self, gas: Gas, pipe: Geometry, inlet: Flowing) -> None:
+        self.inlet_gas, self.pipe = gas, pipe
+        self.p, self.t, self.q = inlet
+        self.here: Numbers = 0.0
+        self.isotherm = self.t  # the temperature of a pipe that has no heat transfer given
+        self.least: Numbers = 0.0  # a pressure below which a search has no use for this stretch
+        self.gases = [(gas, np.ones(self.p.shape, bool))]
+        self.legs: list[tuple[Numbers, Run]] = []  # each with its start
+        self.steps: list[Step] = []
+        self.readings: list[Reading] = []
         self.top_pressure, self.top_velocity, self.stopped_at = np.zeros((3, *self.p.shape))
+        self.shortfall = np.full(self.p.shape, -1.0)  # the margin of a scenario that has stopped
         self.overdrawn = np.full(self.p.shape, -1)  # the delivery that asked for too much
 
-    def copy(self) -> "Walk":
-        """Return a walk that can go on from here without disturbing this one."""
+    @property
+    def state(self) -> Flowing:
+        return Flowing(self.p, self.t, self.q)
+
+    @property
+    def gas(self) -> Gas:
+        """The first scenario's gas."""
+        return self.gases[0][0]
+
+    def onward(self) -> "Walk":
+        """Return a walk that goes on from here, and is judged only on what it meets from here."""
         other = copy.copy(self)
-        other.legs, other.steps = list(self.legs), list(self.steps)
+        other.legs, other.steps, other.readings = [], list(self.steps), []
+        other.top_pressure, other.top_velocity = np.zeros((2, *self.p.shape))
         return other
 
-    def flow_through(self, pipe: Pipe, start: Numbers) -> None:
-        """Carry the gas through a stretch of pipe that begins at ``start``."""
-        isothermal = pipe.heat_transfer is None
-        entering = quantity(self.inlet_temperature if isothermal else self.t, "K")
-        for gas, which in self.gases:
-            problem = Problem(pipe, gas, self.q, np.where(which, self.p, np.nan), entering)
-            end = problem.solve(problem.line)
-            run, flowing = run_of(problem, end), which & np.isfinite(self.p)
-            reached = start + problem.shaped(end.reached * problem.line.length)
-            self.stopped_at = np.where(flowing, reached, self.stopped_at)
-            self.p = np.where(which, 1e5 * run.outlet_pressure.m, self.p)
-            self.t = np.where(which, run.outlet_temperature.m, self.t)
-            highest = np.maximum(self.top_pressure, 1e5 * run.max_pressure.m)
-            self.top_pressure = np.where(which, highest, self.top_pressure)
-            fastest = np.maximum(self.top_velocity, run.max_velocity.m)
-            self.top_velocity = np.where(which, fastest, self.top_velocity)
-        self.legs.append((start, run))
+    def margin(self, eased: bool = True) -> Numbers:
+        """Return the least that is left of any limit: negative if one is broken, or the gas stops.
 
-    def pass_by(self, item: items.Item) -> None:
-        """Let an item do its work."""
-        before, gas = np.array([self.p, self.t, self.q]), self.gases[0][0]
-        power, hottest = 0 * self.p, self.t
-        if isinstance(item, items.Compressor):
-            power, hottest = self._compress(item)
-        elif isinstance(item, items.Receipt):
-            self._receive(item)
-        elif isinstance(item, items.Delivery):
-            left = self.q - self._by_gas(lambda gas, _: flow_of(gas, item.flow) + 0 * self.q)
-            short = left < -1e-9 * self.q
-            self.overdrawn = np.where(short & np.isfinite(self.p), len(self.steps), self.overdrawn)
-            self.p, self.q = np.where(short, np.nan, self.p), np.maximum(left, 0)
-        elif isinstance(item, items.Regulator):
-            low = np.minimum(self.p, check.pressure(item.set_point, "set_point"))
-            cold = self._by_gas(
-                lambda gas, p: temperature_at(gas, gas._at(p, self.t).enthalpy, low, self.t)
-            )
-            self.p, self.t = low, cold
-        self.p = np.where(np.isnan(self.t), np.nan, self.p)
-        self.steps.append(Step(before, np.array([self.p, self.t, self.q]), power, hottest, gas))
+        Without ``eased``, whatever more flow would put right is left out.
+        """
+        margin = np.where(np.isnan(self.p), self.shortfall, 1.0)
+        for reading in self.readings:
+            limit, left = LIMITS[reading.key], reading.spare
+            if eased or not limit.eased_by_flow:
+                # A pressure's square is nearly linear in the square of the flow.
+                margin = np.fmin(margin, left if limit.is_ceiling else left * (2 + left))
+        return np.where(self.overdrawn >= 0, -1.0 if eased else 1.0, margin)
 
-    def _by_gas(self, function: Numbers) -> Numbers:
+    @property
+    def passes(self) -> Numbers:
+        """Whether the gas arrives within every limit."""
+        return self.margin() > -TOLERANCE
+
+    def by_gas(self, function: Callable[[Gas, Numbers], Numbers]) -> Numbers:
         """Gather a function of a gas and the pressure, which is NaN for the other gases."""
         result: Numbers = np.nan
         for gas, which in self.gases:
             result = np.where(which, function(gas, np.where(which, self.p, np.nan)), result)
         return result
 
-    def _compress(self, station: items.Compressor) -> tuple[Numbers, Numbers]:
-        high = np.maximum(self.p, check.pressure(station.discharge, "discharge"))
+    def flow_to(self, there: Numbers) -> None:
+        """Carry the gas through the pipe to a place further on."""
+        if np.any(there - self.here > SAME_PLACE):
+            crossing, run = self._cross(self.pipe, self.q, there)
+            self._arrive(crossing, run, there)
 
-        def duty(gas: Gas, p: Numbers) -> Numbers:
-            unit = compress(
-                gas,
-                quantity(self.q, "Sm3/s"),
-                suction_pressure=quantity(p, "Pa"),
-                suction_temperature=quantity(self.t, "K"),
-                discharge_pressure=quantity(high, "Pa"),
-                efficiency=station.efficiency,
-                cooler_temperature=station.cooler,
-            )
-            return [unit.power.m_as("W"), unit.discharge_temperature.m, unit.outlet_temperature.m]
-
-        power, hottest, cooled = self._by_gas(duty)
-        self.p, self.t = high, np.where(high > self.p, cooled, self.t)  # an idle one is bypassed
-        self.t = np.where(np.isnan(power), np.nan, self.t)
-        return power, hottest
-
-    def _receive(self, receipt: items.Receipt) -> None:
-        other = receipt.gas or self.inlet_gas
-        other = other if other.model == self.inlet_gas.model else self._like(other.composition)
-        total = self.q + flow_of(other, receipt.flow)
-        share = 1 - np.divide(self.q, total, out=np.ones_like(total), where=total > 0)
-        t = (
-            self.t
-            if receipt.temperature is None
-            else check.temperature(receipt.temperature, "temperature")
+    def flow_beside(self, second: Geometry, there: Numbers) -> tuple[Numbers, Run | None]:
+        """Carry the gas through the pipe and a second one. Return the second's share and run."""
+        widening = (second.bore / self.pipe.bore) ** _BORE_EXPONENT
+        share = widening / (1 + widening) + 0 * self.q
+        if not np.any(there - self.here > SAME_PLACE):
+            return share, None
+        alike = np.allclose(widening, 1, rtol=1e-9, atol=0)
+        if not alike:
+            share = self._balanced(second, there, share)
+        old, run = self._cross(self.pipe, (1 - share) * self.q, there)
+        new, branch = (old, run) if alike else self._cross(second, share * self.q, there)
+        joined = Crossing(
+            p=np.minimum(old.p, new.p),
+            t=old.t + share * (new.t - old.t),
+            top_pressure=np.maximum(old.top_pressure, new.top_pressure),
+            top_velocity=np.maximum(old.top_velocity, new.top_velocity),
+            reached=np.minimum(old.reached, new.reached),
+            square=np.minimum(old.square, new.square),
         )
-        p = self.p if receipt.pressure is None else check.pressure(receipt.pressure, "pressure")
-        added = other._molar_mass * other._at(np.maximum(p, self.p), t).enthalpy
+        self._arrive(joined, run, there)
+        return share, branch
+
+    def take_in(self, other: Gas, flow: Numbers, p: Numbers, t: Numbers) -> None:
+        """Blend in a flow of another gas, conserving moles and enthalpy."""
+        total = self.q + flow
+        share = 1 - np.divide(self.q, total, out=np.ones_like(total), where=total > 0)
+        added = other._molar_mass * other._at(p, t).enthalpy
         blends, mixed = [], self.t
         for gas, which in self.gases:
             ours, theirs = gas.composition, other.composition
@@ -139,39 +156,67 @@ class Walk:
             held = gas._molar_mass * gas._at(np.where(which, self.p, np.nan), self.t).enthalpy
             for band in np.unique(bands[which]):
                 within = which & (bands == band)
-                mean = share[within & np.isfinite(share)].sum() / max(
-                    1, np.isfinite(share[within]).sum()
-                )
-                blend = self._like({key: ours.get(key, 0) + mean * gaps[key] for key in gaps})
-                blend = gas if ours == theirs else blend
-                # Each gas's enthalpy has a zero of its own, so the band's blend must take its own share.
-                part = share if ours == theirs else mean
+                blend, part = gas, share
+                if ours != theirs:
+                    # Each gas's enthalpy has its own zero, so a band's blend takes its own share.
+                    part = share[within].mean()
+                    fractions = {key: max(ours.get(key, 0) + part * gaps[key], 0) for key in gaps}
+                    blend = Gas(fractions, gas.model)
                 enthalpy = (held + part * (added - held)) / blend._molar_mass
-                here = np.where(within, self.p, np.nan)
-                found = temperature_at(blend, enthalpy, here, self.t) + (share - part) * (
-                    t - self.t
-                )
-                mixed = np.where(within, found, mixed)
+                found = temperature_at(blend, enthalpy, np.where(within, self.p, np.nan), self.t)
+                mixed = np.where(within, found + (share - part) * (t - self.t), mixed)
                 blends.append((blend, within))
         self.gases, self.t, self.q = blends, mixed, total
 
-    def _like(self, composition: dict[str, float]) -> Gas:
-        return Gas({key: max(x, 0) for key, x in composition.items()}, self.inlet_gas.model)
+    def _balanced(self, second: Geometry, there: Numbers, guess: Numbers) -> Numbers:
+        """Return the second pipe's share of the flow at which both arrive at one pressure."""
+        bores = np.array([self.pipe.bore + 0 * guess, second.bore + 0 * guess])
+        both = self.pipe.with_bore(bores)
 
+        def imbalance(share: Numbers) -> Numbers:
+            flows = np.array([1 - share, share]) * self.q
+            old, new = self._cross(both, flows, there, warn=False)[0].square
+            return old - new
 
-def stretch(pipe: Pipe, start: Numbers, end: Numbers) -> Pipe:
-    """Return the part of a pipe between two places on its route, given in metres."""
-    if pipe.profile is None:
-        rise = pipe._geometry.rise * (end - start) / pipe._geometry.length
-        return replace(pipe, length=quantity(end - start, "m"), rise=quantity(rise, "m"))
-    x, z = pipe.profile.distance.m_as("m"), pipe.profile.elevation.m_as("m")
-    inside = x[np.searchsorted(x, start + 1e-6) : np.searchsorted(x, end - 1e-6)]
-    marks = np.concatenate([[start], inside, [end]])
-    return replace(
-        pipe, profile=_Route(quantity(marks, "m"), quantity(np.interp(marks, x, z), "m"))
-    )
+        share = guess
+        todo = abs(imbalance(guess)) > 1e-10 * self.p**2
+        for reach in (0.1, 1):  # look near the guess first
+            near = np.where(todo, guess, np.nan)
+            found = root(imbalance, near * (1 - reach), near + (1 - near) * reach)
+            share, todo = np.where(np.isnan(found), share, found), todo & np.isnan(found)
+        return share
 
+    def _cross(
+        self, pipe: Geometry, q: Numbers, there: Numbers, warn: bool = True
+    ) -> tuple[Crossing, Run]:
+        section, start, stop = pipe.between(self.here, there)
+        entering = np.where(np.isinf(pipe.heat_transfer), self.isotherm, self.t)
+        found: Numbers = np.nan
+        for gas, which in self.gases:
+            p = np.where(which, self.p, np.nan)
+            problem = Problem(section, gas, q, p, entering, start, stop, self.least)
+            end = problem.solve()
+            if warn:
+                problem.warn(end)
+            run = run_of(problem, end)
+            travelled = (problem.shaped(end.reached) - start) * section.length
+            crossing = [
+                1e5 * run.outlet_pressure.m,
+                run.outlet_temperature.m,
+                1e5 * run.max_pressure.m,
+                run.max_velocity.m,
+                self.here + travelled,
+                problem.arrival_squared(end),
+            ]
+            found = np.where(which, crossing, found)
+        return Crossing(*found), run
 
-class _Route(NamedTuple):
-    distance: Numbers
-    elevation: Numbers
+    def _arrive(self, crossing: Crossing, run: Run, there: Numbers) -> None:
+        stopping = np.isfinite(self.p) & np.isnan(crossing.p)
+        due = np.where(self.least > 0, self.least, self.p)
+        self.shortfall = np.where(stopping, crossing.square / due**2 - 1, self.shortfall)
+        self.stopped_at = np.where(np.isfinite(self.p), crossing.reached, self.stopped_at)
+        self.top_pressure = np.maximum(self.top_pressure, crossing.top_pressure)
+        self.top_velocity = np.maximum(self.top_velocity, crossing.top_velocity)
+        self.legs.append((self.here, run))
+        self.p, self.t, self.here = crossing.p, crossing.t, there

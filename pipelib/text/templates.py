@@ -36,6 +36,11 @@ class Sentence(Written):
     fields: dict[str, Any]
 
 
+def phrase(text: str) -> str:
+    """Mark a text for the catalogues where it is written. It is translated when it is shown."""
+    return text
+
+
 def fill(template: str, /, **fields: Any) -> str:
     """Return a sentence. A number with no format gets four figures, and a list gets commas.
 

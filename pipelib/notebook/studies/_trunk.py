@@ -112,7 +112,7 @@ class TrunkReport(GasReport):
                 given.flow,
             )
         ]
-        onward = [*(point.gas for point in run.points[1:]), run._walk.gases[0][0]]
+        onward = [*(point.gas for point in run.points[1:]), run.outlet_gas]
         for i, (x, gas) in enumerate(zip(run.points, onward, strict=False)):
             states = x.inlet_pressure, x.outlet_pressure, x.inlet_temperature, x.outlet_temperature
             rows.append(
@@ -187,7 +187,7 @@ class TrunkReport(GasReport):
     @property
     def _arriving(self) -> Any:
         run = self.design.run
-        return self.units.like_flow(run.outlet_flow, run._walk.gases[0][0])
+        return self.units.like_flow(run.outlet_flow, run.outlet_gas)
 
     @cached_property
     def _names(self) -> list[str]:

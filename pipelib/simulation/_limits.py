@@ -1,0 +1,189 @@
+"""The one list of limits, and a value checked against one of them."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from pipelib.text.templates import phrase
+from pipelib.units import Quantity, quantity
+from pipelib.units.check import Numbers
+
+TOLERANCE = 5e-5  # the solver's accuracy, as a share of a limit
+
+
+class Limit(NamedTuple):
+    """What a check compares.
+
+    Attributes
+    ----------
+    label
+        The name of the value that is checked.
+    scale
+        The kind of value, which sets the unit that a report shows it in. It is empty for a number.
+    is_ceiling
+        Whether the value must stay under the limit, and not over it.
+    help
+        What the value is checked against.
+    eased_by_flow
+        Whether more flow, which lowers the pressure, helps to meet it.
+    """
+
+    label: str
+    scale: str
+    is_ceiling: bool
+    help: str
+    eased_by_flow: bool = False
+
+
+_HIGHEST = Limit(
+    phrase("Highest pressure"),
+    "pressure",
+    True,
+    phrase("The maximum operating pressure, anywhere along the line while it flows."),
+    eased_by_flow=True,
+)
+LIMITS = {
+    "delivery_pressure": Limit(
+        phrase("Pressure at the outlet"), "pressure", False, phrase("The least delivery pressure.")
+    ),
+    "mop": _HIGHEST,
+    "maop": _HIGHEST,
+    "max_pressure": _HIGHEST,
+    "max_velocity": Limit(
+        phrase("Highest velocity"), "velocity", True, phrase("The highest velocity allowed.")
+    ),
+    "rating": Limit(
+        phrase("Power"), "power", True, phrase("The power that a station has at its site.")
+    ),
+    "min_suction": Limit(
+        phrase("Suction pressure"), "pressure", False, phrase("A station's least suction pressure.")
+    ),
+    "max_ratio": Limit(
+        phrase("Pressure ratio"),
+        "",
+        True,
+        phrase("The highest ratio allowed. It is customarily 2 in a station and 4 in a cylinder."),
+    ),
+    "min_pressure": Limit(
+        phrase("Delivery pressure"), "pressure", False, phrase("The pressure due at a delivery.")
+    ),
+    "pressure": Limit(
+        phrase("Line pressure at the receipt"),
+        "pressure",
+        True,
+        phrase("The most that the receipt's source can give."),
+        eased_by_flow=True,
+    ),
+    "erosion": Limit(
+        phrase("Velocity (erosional limit)"),
+        "velocity",
+        True,
+        phrase("The customary erosional velocity, with a constant of 100."),
+    ),
+    "at_rest": Limit(
+        phrase("Highest pressure with the line full and at rest"),
+        "pressure",
+        True,
+        phrase("The maximum operating pressure, with the outlet shut. The check is customary."),
+    ),
+    "failed_open": Limit(
+        phrase("Highest pressure if a regulator fails open"),
+        "pressure",
+        True,
+        phrase("The maximum operating pressure, at rest. The check is customary."),
+    ),
+    "wall": Limit(
+        phrase("Wall (for the pressure)"),
+        "diameter",
+        False,
+        phrase("The wall that holds the highest pressure, flowing or at rest."),
+    ),
+    "min_wall": Limit(
+        phrase("Wall (to weld)"), "diameter", False, phrase("The thinnest wall allowed.")
+    ),
+    "upstream_maop": Limit(
+        phrase("Wall (if the regulator fails open)"),
+        "diameter",
+        False,
+        phrase("The wall that holds the line upstream, at rest. The check is customary."),
+    ),
+    "target_flow": Limit(
+        phrase("Largest flow"), "flow", False, phrase("The target, if an option falls short of it.")
+    ),
+    "max_temperature": Limit(
+        phrase("Hottest discharge"),
+        "temperature",
+        True,
+        phrase("The highest discharge temperature, at every corner of a compressor's range."),
+    ),
+    "fully_loaded": Limit(
+        phrase("Power with the cylinders fully loaded"),
+        "power",
+        True,
+        phrase("What the frame and its engine can give. The check is customary."),
+    ),
+    "pump_curve": Limit(
+        phrase("Head needed from a pump"), "height", True, phrase("The head on the pump's curve.")
+    ),
+}
+
+
+class Check(NamedTuple):
+    """A value against its limit.
+
+    Attributes
+    ----------
+    key
+        The limit's name, which is that of its input if it has one.
+    value, limit
+        What was found, and what is allowed.
+    is_ceiling
+        Whether the value must stay under the limit, and not over it.
+    item
+        The place in ``along`` of the item that the limit belongs to, if any.
+    stated
+        Whether the caller asked for it. If not, it is a customary one of ours, and decides nothing.
+    """
+
+    key: str
+    value: Quantity
+    limit: Quantity
+    is_ceiling: bool
+    item: int | None = None
+    stated: bool = True
+
+    @property
+    def spare(self) -> Numbers:
+        """What is left before the limit, as a share of it: negative if the limit is broken."""
+        value, limit = (quantity(each).to_base_units().m for each in (self.value, self.limit))
+        return _spare(value, limit, self.is_ceiling)
+
+    @property
+    def met(self) -> Numbers:
+        """Whether the value is within the limit, to the solver's accuracy. NaN is not."""
+        return self.spare > -TOLERANCE
+
+
+def against(
+    key: str, value: Quantity, limit: Quantity, item: int | None = None, stated: bool = True
+) -> Check:
+    """Return a check on one of the listed limits."""
+    return Check(key, value, limit, LIMITS[key].is_ceiling, item, stated)
+
+
+class Reading(NamedTuple):
+    """A check on plain SI numbers, which a search can afford at every trial."""
+
+    key: str
+    value: Numbers
+    limit: Numbers
+    item: int | None = None
+
+    @property
+    def spare(self) -> Numbers:
+        return _spare(self.value, self.limit, LIMITS[self.key].is_ceiling)
+
+
+def _spare(value: Numbers, limit: Numbers, is_ceiling: bool) -> Numbers:
+    left = (limit - value) / np.maximum(limit, 1e-30)
+    return left if is_ceiling else -left
