@@ -6,11 +6,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pipelib.equations._friction import friction_kernel, relative, turbulent_law
+from pipelib.equations.constants import GRAVITY
 from pipelib.text.errors import InputError
 from pipelib.units import Quantity, QuantityLike, check, quantity
 from pipelib.units.check import Numbers
-
-GRAVITY = 9.80665
 
 
 def virk_friction(reynolds: ArrayLike) -> Numbers:

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pipelib.equations.components import COMPONENTS, mole_fractions
+from pipelib.equations.constants import R
 from pipelib.text.templates import fill
 from pipelib.units import Quantity, QuantityLike, check, quantity
 from pipelib.units.check import Kind, Numbers
@@ -122,7 +123,7 @@ def ideal_k(molar_heat_capacity: QuantityLike) -> Numbers:
     1.263
     """
     cp = _molar_heat(molar_heat_capacity, "molar_heat_capacity")
-    return cp / (cp - 8.314462618)
+    return cp / (cp - R)
 
 
 def lee_viscosity(

@@ -7,7 +7,8 @@ from typing import NamedTuple, Protocol
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pipelib.equations._liquid import GRAVITY, LiquidPipe, PumpCurve
+from pipelib.equations._liquid import LiquidPipe, PumpCurve
+from pipelib.equations.constants import GRAVITY
 from pipelib.simulation._pipe import Route
 from pipelib.text.errors import InputError
 from pipelib.units import Quantity, QuantityLike, check, quantity

@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from pipelib.equations.components import COMPONENTS
+from pipelib.equations.constants import R as R  # other modules still import it from here
 from pipelib.units.check import Numbers, together
 
 BACKENDS = {"peng-robinson": "PR", "gerg-2008": "GERG2008"}
-R = 8.314462618  # J/(mol K)
 # Nothing is evaluated outside these; docs/models.md gives the narrower range that is validated.
 HIGHEST_PRESSURE = 700e5
 LOWEST_TEMPERATURE, HIGHEST_TEMPERATURE = 150.0, 700.0
