@@ -11,32 +11,25 @@ and the march goes on from there.
 """
 
 from collections.abc import Callable
-from typing import NamedTuple
 
 import numpy as np
 
 from pipelib.equations._friction import friction_kernel
-from pipelib.equations._liquid import GRAVITY
+from pipelib.equations.constants import GRAVITY
 from pipelib.simulation._table import PropertyTable
+from pipelib.simulation._terms import Progress, Terms, take
 from pipelib.units.check import Numbers
 
 _FEWEST_PIECES = 400  # long pieces are divided, to make at least about so many
-_NEAR_THE_INLET = np.geomspace(0.02, 3.5, 14)
+_NEAR_THE_INLET = np.geomspace(0.02, 3.5, 14)  # further points, counted in pieces from the inlet
 _FAST = 0.03  # the square of the isothermal Mach number at which the march takes over
 _STEEP = 0.92  # it does so too where one piece leaves less than this of p²
-_SETTLED, _SETTLED_KELVIN = 2e-4, 0.03  # a round's change; the first is a share of the drop
-_MOST_ROUNDS = 30
-_IN_CACHE = 16_000  # points times scenarios swept together
-
-
-class Swept(NamedTuple):
-    """Rows of the march's state, for where each scenario's sweep ended."""
-
-    square: Numbers
-    excess: Numbers
-    position: Numbers
-    top_square: Numbers
-    top_velocity: Numbers
+_SPENT = 1e-6  # and where less than this is left of the inlet's p²
+# A scenario has settled when a round moves p² by this share of the drop, and T by these kelvins.
+_SETTLED, _SETTLED_KELVIN = 2e-4, 0.03
+_MOST_ROUNDS = 30  # one that has not settled by then is marched
+_LEAST_PULL = 1e-9  # over a piece, since we divide by it and an insulated pipe has none
+_IN_CACHE = 16_000  # points times scenarios swept together, to stay in the processor's cache
 
 
 class Sweeper:
@@ -47,7 +40,7 @@ class Sweeper:
     ) -> None:
         self.table, self.law = table, law
         self.x, self.z = marks, terrain
-        self.marked: Numbers = slice(None)
+        self.marked: Numbers = slice(None)  # which of the points x are the route's own
         if (pieces := np.ceil(np.diff(marks) * _FEWEST_PIECES)).max() > 1:
             marked = np.append(0, np.cumsum(pieces))
             # The first few are divided again, since that is where a hot trickle cools.
@@ -55,59 +48,63 @@ class Sweeper:
             self.x, self.z = (np.interp(every, marked, each) for each in (marks, terrain))
             self.marked = np.searchsorted(every, marked)
 
-    def sweep(self, lines: Numbers, which: Numbers, history: Numbers | None) -> Swept:
-        """Solve these columns of ``lines``, whose rows are those that ``_settle`` names."""
+    def sweep(self, terms: Terms, state: Progress, which: Numbers, history: Numbers | None) -> None:
+        """Carry the scenarios ``which`` as far as a sweep can be trusted, in their ``state``."""
         step = max(1, _IN_CACHE // self.x.size)
-        parts = []
         for first in range(0, which.size, step):
             some = which[first : first + step]
-            x, square, excess, velocity, last = self._settle(lines[:, some, None])
+            x, square, excess, velocity, last = self._settle(take(terms, some[:, None]))
             rows, within = np.arange(some.size), np.arange(self.x.size) <= last[:, None]
-            tops = (each.max(axis=1, where=within, initial=0) for each in (square, velocity))
-            reached = np.broadcast_to(x, square.shape)[rows, last]
-            parts.append([square[rows, last], excess[rows, last], reached, *tops])
+            state.square[some], state.excess[some] = square[rows, last], excess[rows, last]
+            state.position[some] = np.broadcast_to(x, square.shape)[rows, last]
+            state.top_square[some] = square.max(axis=1, where=within, initial=0)
+            state.top_velocity[some] = velocity.max(axis=1, where=within, initial=0)
             if history is not None:
                 states = np.where(within, [square, excess], np.nan)[:, :, self.marked]
                 history[:, :, some] = states.transpose(0, 2, 1)
-        return Swept(*np.concatenate(parts, axis=1))
 
-    def _settle(self, lines: Numbers) -> tuple[Numbers, ...]:
-        """Return x, p², the excess temperature and the velocity, and the last point to trust."""
-        *_, length, rise, start, stop, inlet_square, inlet_excess = lines
+    def _settle(self, terms: Terms) -> tuple[Numbers, ...]:
+        """Return x, p², the excess temperature and the velocity, and the last point to trust.
+
+        From here on an array has a row for each scenario, and a column for each point or piece.
+        """
         x, z = self.x[None], self.z[None]
-        if start.any() or (stop < 1).any():  # outside its section, a scenario's pieces are empty
-            x = np.clip(x, start, stop)
+        # Outside its section, a scenario's pieces are empty.
+        if terms.start.any() or (terms.stop < 1).any():
+            x = np.clip(x, terms.start, terms.stop)
             z = np.interp(x, self.x, self.z)
-        dx = length * _change(x)
-        lift = GRAVITY * (_change(z) + rise * _change(x))
-        shape = (len(length), self.x.size)
-        square, excess = np.empty(shape), np.empty(shape)
-        velocity, last = np.zeros(shape), np.zeros(len(length), int)
-        square[:], excess[:] = inlet_square, inlet_excess
+        dx = terms.length * _change(x)
+        lift = GRAVITY * (_change(z) + terms.rise * _change(x))
+        shape = (len(dx), self.x.size)
+        square, excess = np.full(shape, terms.inlet_square), np.full(shape, terms.inlet_excess)
+        velocity, last = np.zeros(shape), np.zeros(len(dx), int)
         # The first round needs only the inlet's properties.
-        todo, before = np.arange(len(length)), (square[:, :2], excess[:, :2])
+        todo, old_y, old_t = np.arange(len(dx)), square[:, :2], excess[:, :2]
         for round in range(_MOST_ROUNDS):
-            pick = slice(None) if todo.size == len(length) else todo
-            y, t, speed, end = self._round(lines[:, pick], dx[pick], lift[pick], *before)
-            settled = _settled(y, t, *before, end) & (end == last[pick]) if round else end < 0
+            pick = slice(None) if todo.size == len(dx) else todo
+            y, t, speed, end = self._round(take(terms, pick), dx[pick], lift[pick], old_y, old_t)
+            settled = np.zeros(todo.size, bool)
+            if round:
+                settled = _settled(y, t, old_y, old_t, end) & (end == last[pick])
             square[pick], excess[pick], velocity[pick], last[pick] = y, t, speed, end
-            todo, before = todo[~settled], (y[~settled], t[~settled])
+            todo, old_y, old_t = todo[~settled], y[~settled], t[~settled]
             if not todo.size:
                 break
         last[todo] = 0  # the march takes these from the inlet
         return x, square, excess, velocity, last
 
     def _round(
-        self, lines: Numbers, dx: Numbers, lift: Numbers, y: Numbers, t: Numbers
+        self, terms: Terms, dx: Numbers, lift: Numbers, y: Numbers, t: Numbers
     ) -> tuple[Numbers, ...]:
-        flux, bore, roughness, drag, exchange, ground, floor, *_, first_y, first_t = lines
-        p, kelvin = np.sqrt(y), t + ground
+        """Return the next y = p² and t = T - Tg, the velocity, and the last point to trust."""
+        flux, first_y = terms.flux, terms.inlet_square
+        p, kelvin = np.sqrt(y), t + terms.ground
         zr, cp, joule_thomson, compressibility, viscosity = self.table(p, kelvin)
         w = zr * kelvin
         v = w / p
-        fw = friction_kernel(flux * bore / viscosity, roughness, self.law) * w
+        fw = friction_kernel(flux * terms.bore / viscosity, terms.relative_roughness, self.law) * w
         mean_cp, mean_cooling = _mean(cp), _mean(joule_thomson)
-        pull = exchange / mean_cp * dx + 1e-9
+        pull = terms.exchange / mean_cp * dx + _LEAST_PULL
         kept_t = -np.expm1(-pull) / pull  # of a source that is spread evenly over a piece
         # A temperature that dies away within a piece has a mean below that of its ends.
         bend = (1 - kept_t) / (pull * kept_t) - 0.5
@@ -116,19 +113,21 @@ class Sweeper:
         unbent = 1 + bend * warming
         mean_w = plain_w * unbent
         s = lift / mean_w  # half the exponent of the hand equations
-        loss = 2 * drag * unbent * _mean(fw) * dx + 2 * flux**2 * mean_w * _change(np.log(v))
+        friction = 2 * terms.drag * unbent * _mean(fw) * dx
+        loss = friction + 2 * flux**2 * mean_w * _change(np.log(v))  # with the acceleration
         half = np.exp(-s)
+        # 1 + s²/6 is sinh(s)/s, to the order that a short piece needs.
         new_y = _recur(first_y, half * half, -loss * half * (1 + s * s / 6))
 
-        least = np.minimum(np.maximum(flux**2 * w[:, :1] / _FAST, floor), first_y)
-        least = np.maximum(least, 1e-6 * first_y)
+        least = np.minimum(np.maximum(flux**2 * w[:, :1] / _FAST, terms.floor), first_y)
+        least = np.maximum(least, _SPENT * first_y)
         trusted = (new_y[:, 1:] >= least) & (new_y[:, 1:] > _STEEP * new_y[:, :-1])
         trusted &= np.isfinite(loss)
         new_y = np.fmax(new_y, least)
         new_p = np.sqrt(new_y)
         speed = flux * (w if w.shape == new_p.shape else w[:, :1]) / new_p
         source = mean_cooling * _change(new_p) - (lift + _change(speed * speed) / 2) / mean_cp
-        new_t = _recur(first_t, 1 - pull * kept_t, source * kept_t)
+        new_t = _recur(terms.inlet_excess, 1 - pull * kept_t, source * kept_t)
         last = np.where(trusted.all(axis=1), trusted.shape[1], trusted.argmin(axis=1))
         return new_y, new_t, speed, last
 
@@ -142,8 +141,11 @@ def _change(values: Numbers) -> Numbers:
 
 
 def _settled(y: Numbers, t: Numbers, old_y: Numbers, old_t: Numbers, last: Numbers) -> Numbers:
+    """Say of each scenario whether a round left it as it was, up to its ``last`` point."""
     within, rows = np.arange(y.shape[1]) <= last[:, None], np.arange(len(y))
     moved, warmed = (abs(x).max(axis=1, where=within, initial=0) for x in (y - old_y, t - old_t))
+    # Where friction and weight cancel there is no drop, so a little of the swing in p², and of p²
+    # itself, is added. Where p² is nearly spent, what is left of it sets the scale instead.
     drop = abs(y[:, 0] - y[rows, last]) + 0.01 * (y.max(axis=1) - y.min(axis=1)) + 1e-7 * y[:, 0]
     return (moved <= _SETTLED * np.minimum(drop, 3 * y[rows, last])) & (warmed <= _SETTLED_KELVIN)
 
@@ -157,5 +159,6 @@ def _recur(first: Numbers, factor: Numbers, added: Numbers) -> Numbers:
     right[:, :1], right[:, 1:], band[:, :-1, 1] = first, added, -factor
     if not np.isfinite(right.sum() + band.sum()):  # one scenario's NaN must not reach the next
         right, band = (np.nan_to_num(x, posinf=0, neginf=0) for x in (right, band))
+    # All rows are solved as one lower bidiagonal system, with ones on its diagonal.
     solved = dtbsv(1, band.reshape(-1, 2).T, right.ravel(), lower=1, diag=1, overwrite_x=1)
     return solved.reshape(rows, size)
