@@ -15,8 +15,28 @@ _units = Kind(
 
 
 def isothermal_work(ratio: ArrayLike, temperature: QuantityLike, *, gravity: ArrayLike) -> Quantity:
-    r"""Return an ideal gas's :math:`W = (53.28/G)\, T_1 \ln r`, the least there is (equation 3.3).
+    r"""Return an ideal gas's :math:`W = (53.28/G)\, T_1 \ln r`, the least there is.
 
+    Parameters
+    ----------
+    ratio : float or array
+        Discharge over suction pressure, both absolute; at least 1.
+    temperature : Quantity or str
+        The temperature at suction.
+    gravity : float or array
+        The gas's gravity, relative to air.
+
+    Returns
+    -------
+    Quantity
+        The work per unit of mass, in ft·lbf/lb.
+
+    References
+    ----------
+    .. [1] Farfán Ramos (2022), equation 3.3.
+
+    Examples
+    --------
     >>> print(f"{isothermal_work(2, '520 degR', gravity=0.6).to('kJ/kg'):.1f~P}")
     95.7 kJ/kg
     """
@@ -26,8 +46,32 @@ def isothermal_work(ratio: ArrayLike, temperature: QuantityLike, *, gravity: Arr
 def adiabatic_work(
     ratio: ArrayLike, temperature: QuantityLike, *, gravity: ArrayLike, k: ArrayLike
 ) -> Quantity:
-    r"""Return :math:`W = (53.28/G)\, T_1 \frac{k}{k-1} (r^{(k-1)/k} - 1)` (equation 3.6).
+    r"""Return :math:`W = (53.28/G)\, T_1 \frac{k}{k-1} (r^{(k-1)/k} - 1)`.
 
+    This is the work of compressing an ideal gas with no loss and no exchange of heat.
+
+    Parameters
+    ----------
+    ratio : float or array
+        Discharge over suction pressure, both absolute; at least 1.
+    temperature : Quantity or str
+        The temperature at suction.
+    gravity : float or array
+        The gas's gravity, relative to air.
+    k : float or array
+        The ratio of heat capacities, Cp/Cv; above 1.
+
+    Returns
+    -------
+    Quantity
+        The work per unit of mass, in ft·lbf/lb.
+
+    References
+    ----------
+    .. [1] Farfán Ramos (2022), equation 3.6.
+
+    Examples
+    --------
     >>> print(f"{adiabatic_work(2, '520 degR', gravity=0.6, k=1.3).to('kJ/kg'):.1f~P}")
     103.7 kJ/kg
     """
@@ -37,7 +81,28 @@ def adiabatic_work(
 def polytropic_work(
     ratio: ArrayLike, temperature: QuantityLike, *, gravity: ArrayLike, n: ArrayLike
 ) -> Quantity:
-    """Return the work along P V^n = constant: the adiabatic work with n for k (section 3.1.3)."""
+    """Return the work along P V^n = constant: the adiabatic work with n for k.
+
+    Parameters
+    ----------
+    ratio : float or array
+        Discharge over suction pressure, both absolute; at least 1.
+    temperature : Quantity or str
+        The temperature at suction.
+    gravity : float or array
+        The gas's gravity, relative to air.
+    n : float or array
+        The polytropic exponent; above 1.
+
+    Returns
+    -------
+    Quantity
+        The work per unit of mass, in ft·lbf/lb.
+
+    References
+    ----------
+    .. [1] Farfán Ramos (2022), section 3.1.3.
+    """
     return _work(head_factor(ratio, check.exponent(n, "n")), temperature, gravity)
 
 
@@ -50,10 +115,34 @@ def discharge_temperature(
     z_suction: ArrayLike = 1.0,
     z_discharge: ArrayLike = 1.0,
 ) -> Quantity:
-    r"""Return :math:`T_2 = T_1 + T_1 ((Z_1/Z_2)\, r^{(k-1)/k} - 1)/\eta_a` (equation 3.19).
+    r"""Return :math:`T_2 = T_1 + T_1 ((Z_1/Z_2)\, r^{(k-1)/k} - 1)/\eta_a`.
 
     For a polytropic path give n as ``k`` and leave the efficiency at 1 (equation 3.10).
 
+    Parameters
+    ----------
+    ratio : float or array
+        Discharge over suction pressure, both absolute; at least 1.
+    temperature : Quantity or str
+        The temperature at suction.
+    k : float or array
+        The ratio of heat capacities, Cp/Cv; above 1.
+    efficiency : float or array
+        The adiabatic efficiency, as a fraction.
+    z_suction, z_discharge : float or array
+        The compressibility factor at each end.
+
+    Returns
+    -------
+    Quantity
+        The temperature before any cooler, in K.
+
+    References
+    ----------
+    .. [1] Farfán Ramos (2022), equation 3.19.
+
+    Examples
+    --------
     >>> print(f"{discharge_temperature(2, '300 K', k=1.3, efficiency=0.8):.1f}")
     365.0 K
     """
@@ -73,13 +162,39 @@ def compression_power(
     efficiency: ArrayLike,
     mechanical_efficiency: ArrayLike = 1.0,
 ) -> Quantity:
-    r"""Return the power of one stage (equations 3.12 and 3.13).
+    r"""Return the power of one stage.
 
     .. math:: HP = 0.0857 \frac{k}{k-1} \frac{Q T_1 Z}{\eta_a \eta_m} (r^{(k-1)/k} - 1)
 
     Q is in MMscfd, T1 in °R, and Z is the mean of suction and discharge. The thesis prints the
     factor k/(k - 1) upside down.
 
+    Parameters
+    ----------
+    flow : Quantity or str
+        A flow of standard volume.
+    ratio : float or array
+        Discharge over suction pressure, both absolute; at least 1.
+    temperature : Quantity or str
+        The temperature at suction.
+    k : float or array
+        The ratio of heat capacities, Cp/Cv; above 1.
+    z : float or array
+        The mean compressibility factor.
+    efficiency, mechanical_efficiency : float or array
+        The adiabatic and the mechanical efficiency, as fractions.
+
+    Returns
+    -------
+    Quantity
+        The brake power, in hp. With a mechanical efficiency of 1 it is the power given to the gas.
+
+    References
+    ----------
+    .. [1] Farfán Ramos (2022), equations 3.12 and 3.13.
+
+    Examples
+    --------
     >>> power = compression_power("106 MMscfd", 1.5, "530 degR", k=1.4, z=0.9, efficiency=0.8)
     >>> print(f"{power:.0f}")
     2328 hp
@@ -93,18 +208,58 @@ def compression_power(
 
 
 def stage_ratio(overall_ratio: ArrayLike, stages: ArrayLike) -> Numbers:
-    """Return the ratio of each of several units in series; equal ones need least power (3.20)."""
+    """Return the ratio of each of several units in series; equal ones need least power.
+
+    Parameters
+    ----------
+    overall_ratio : float or array
+        The last discharge pressure over the first suction pressure, both absolute.
+    stages : int or array
+        The number of units or stages in series.
+
+    References
+    ----------
+    .. [1] Farfán Ramos (2022), equation 3.20.
+
+    Examples
+    --------
+    >>> print(stage_ratio(9, 2))
+    3.0
+    """
     return pressure_ratio(overall_ratio, "overall_ratio") ** (1 / _units(stages, "stages"))
 
 
 def flow_per_unit(flow: QuantityLike, units: ArrayLike) -> Quantity:
-    """Return the flow through each of several like units in parallel, all at the full ratio."""
+    """Return the flow through each of several like units in parallel, all at the full ratio.
+
+    Parameters
+    ----------
+    flow : Quantity or str
+        The station's flow of standard volume. The result is in the same unit.
+    units : int or array
+        The number of units that are running.
+    """
     check.flow(flow, "flow")
     return quantity(flow) / _units(units, "units")
 
 
 def affinity_laws(speed_ratio: ArrayLike) -> tuple[Numbers, Numbers, Numbers]:
-    """Return the factors on a centrifugal unit's flow, head and power (equations 3.22 to 3.24)."""
+    """Return the factors on a centrifugal unit's flow, head and power.
+
+    Parameters
+    ----------
+    speed_ratio : float or array
+        The new shaft speed over the old.
+
+    Returns
+    -------
+    flow, head, power : float or array
+        The ratio, its square and its cube.
+
+    References
+    ----------
+    .. [1] Farfán Ramos (2022), equations 3.22 to 3.24.
+    """
     n = check.positive(speed_ratio, "speed_ratio")
     return n, n**2, n**3
 
@@ -116,8 +271,21 @@ def station_ratio(
     suction_loss: QuantityLike = "0 psi",
     discharge_loss: QuantityLike = "0 psi",
 ) -> Numbers:
-    """Return the ratio at the compressor's flanges, past the station's piping (3.25 and 3.26).
+    """Return the ratio at the compressor's flanges, past the station's piping.
 
+    Parameters
+    ----------
+    suction_pressure, discharge_pressure : Quantity or str
+        The line's pressure on each side of the station, gauge or absolute.
+    suction_loss, discharge_loss : Quantity or str
+        The pressure lost in the piping on each side, as a difference such as "10 psi".
+
+    References
+    ----------
+    .. [1] Farfán Ramos (2022), equations 3.25 and 3.26.
+
+    Examples
+    --------
     >>> print(f"{station_ratio('900 psia', '1400 psia', suction_loss='10 psi'):.3f}")
     1.573
     """

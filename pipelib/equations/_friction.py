@@ -40,8 +40,27 @@ def reynolds_number(
     base_pressure: QuantityLike = "1 atm",
     base_temperature: QuantityLike = "60 degF",
 ) -> Numbers:
-    r"""Return a gas line's :math:`Re = 0.0004778 (P_b/T_b)\, G Q / (\mu D)` (equation 2.12).
+    r"""Return a gas line's :math:`Re = 0.0004778 (P_b/T_b)\, G Q / (\mu D)`.
 
+    Parameters
+    ----------
+    flow : Quantity or str
+        A flow of standard volume, or of mass.
+    bore : Quantity or str
+        The inside diameter.
+    gravity : float or array
+        The gas's gravity, relative to air.
+    viscosity : Quantity or str
+        The dynamic viscosity.
+    base_pressure, base_temperature : Quantity or str
+        Set these only to follow a document that rounds them, to 14.7 psia and 520 °R, say.
+
+    References
+    ----------
+    .. [1] Farfán Ramos (2022), equation 2.12.
+
+    Examples
+    --------
     >>> re = reynolds_number("28.5 MMmcd", "31 in", gravity=0.64, viscosity="8e-6 lb/ft/s")
     >>> print(f"{re:.3g}")
     3.51e+07
@@ -55,18 +74,61 @@ def reynolds_number(
 
 
 def transmission_factor(friction: ArrayLike) -> Numbers:
-    r"""Return :math:`F = 2/\sqrt{f}` (equation 2.13)."""
+    r"""Return :math:`F = 2/\sqrt{f}`.
+
+    Parameters
+    ----------
+    friction : float or array
+        The Darcy friction factor, which is four times Fanning's.
+
+    References
+    ----------
+    .. [1] Farfán Ramos (2022), equation 2.13.
+
+    Examples
+    --------
+    >>> print(transmission_factor(0.01))
+    20.0
+    """
     return 2 / np.sqrt(check.positive(friction, "friction"))
 
 
 def laminar_friction(reynolds: ArrayLike) -> Numbers:
-    """Return f = 64/Re (equation 2.15), which holds up to Re = 2000."""
+    """Return f = 64/Re, which holds up to Re = 2000.
+
+    Parameters
+    ----------
+    reynolds : float or array
+        The Reynolds number. One above 2000 is not refused; ``friction_factor`` covers any flow.
+
+    References
+    ----------
+    .. [1] Farfán Ramos (2022), equation 2.15.
+    """
     return 64 / check.positive(reynolds, "reynolds")
 
 
 def colebrook_friction(reynolds: ArrayLike, relative_roughness: ArrayLike) -> Numbers:
-    r"""Solve :math:`1/\sqrt f = -2\log_{10}(e/3.7D + 2.51/(Re\sqrt f))` (equation 2.16).
+    r"""Solve :math:`1/\sqrt f = -2\log_{10}(e/3.7D + 2.51/(Re\sqrt f))`.
 
+    Parameters
+    ----------
+    reynolds : float or array
+        The Reynolds number; at least 4000.
+    relative_roughness : float or array
+        The roughness over the bore, e/D, from 0 to 0.1.
+
+    Returns
+    -------
+    float or array
+        The Darcy friction factor.
+
+    References
+    ----------
+    .. [1] Farfán Ramos (2022), equation 2.16.
+
+    Examples
+    --------
     >>> print(f"{transmission_factor(colebrook_friction(3.508e7, 0.00045 / 31)):.3f}")
     21.317
     """
@@ -74,13 +136,49 @@ def colebrook_friction(reynolds: ArrayLike, relative_roughness: ArrayLike) -> Nu
 
 
 def modified_colebrook_friction(reynolds: ArrayLike, relative_roughness: ArrayLike) -> Numbers:
-    """Solve Colebrook's equation with 2.825 for 2.51, which is more cautious (equation 2.18)."""
+    """Solve Colebrook's equation with 2.825 for 2.51, which is more cautious.
+
+    Parameters
+    ----------
+    reynolds : float or array
+        The Reynolds number; at least 4000.
+    relative_roughness : float or array
+        The roughness over the bore, from 0 to 0.1.
+
+    Returns
+    -------
+    float or array
+        The Darcy friction factor.
+
+    References
+    ----------
+    .. [1] Farfán Ramos (2022), equation 2.18.
+    """
     turbulent = _turbulent(reynolds, "reynolds")
     return friction_factor(turbulent, relative_roughness, "modified-colebrook")
 
 
 def swamee_jain_friction(reynolds: ArrayLike, relative_roughness: ArrayLike) -> Numbers:
-    """Return an explicit fit to Colebrook's equation (Aliaga Fabiani 2021, equation 2.2)."""
+    r"""Return an explicit fit to Colebrook's equation.
+
+    .. math:: f = 0.25 / \log_{10}^2(e/3.7D + 5.74/Re^{0.9})
+
+    Parameters
+    ----------
+    reynolds : float or array
+        The Reynolds number; at least 4000.
+    relative_roughness : float or array
+        The roughness over the bore, e/D, from 0 to 0.1.
+
+    Returns
+    -------
+    float or array
+        The Darcy friction factor.
+
+    References
+    ----------
+    .. [1] Aliaga Fabiani (2021), equation 2.2.
+    """
     smooth = 5.74 / _turbulent(reynolds, "reynolds") ** 0.9
     return 0.25 / np.log10(relative(relative_roughness, "relative_roughness") / 3.7 + smooth) ** 2
 
@@ -88,7 +186,26 @@ def swamee_jain_friction(reynolds: ArrayLike, relative_roughness: ArrayLike) -> 
 def aged_roughness(
     roughness: QuantityLike, growth_per_year: QuantityLike, years: ArrayLike
 ) -> Quantity:
-    """Return a roughness that has grown evenly with age (Aliaga Fabiani 2021, equation 2.15)."""
+    """Return a roughness that has grown evenly with age.
+
+    Parameters
+    ----------
+    roughness : Quantity or str
+        The roughness of the new pipe, a length.
+    growth_per_year : Quantity or str
+        What one year adds. It is a length, and not a length over a time.
+    years : float or array
+        The pipe's age.
+
+    References
+    ----------
+    .. [1] Aliaga Fabiani (2021), equation 2.15.
+
+    Examples
+    --------
+    >>> print(f"{aged_roughness('0.0007 in', '0.00005 in', 20):.4f}")
+    0.0017 in
+    """
     growth = check.distance(growth_per_year, "growth_per_year", "in") * check.amount(years, "years")
     return quantity(check.distance(roughness, "roughness", "in") + growth, "in")
 
@@ -96,14 +213,39 @@ def aged_roughness(
 def aged_efficiency(years: ArrayLike) -> Numbers:
     """Return a line's flow efficiency: 1 new, 0.95 at 10 years, 0.92 at 20, then 0.85.
 
-    The values are Aliaga Fabiani's (2021), Table 2.4, joined by straight lines up to 20 years.
+    Straight lines join the table's values up to 20 years.
+
+    Parameters
+    ----------
+    years : float or array
+        The line's age.
+
+    References
+    ----------
+    .. [1] Aliaga Fabiani (2021), Table 2.4.
     """
     return np.interp(check.amount(years, "years"), [0, 10, 20], [1, 0.95, 0.92], right=0.85)
 
 
 def aga_friction(relative_roughness: ArrayLike) -> Numbers:
-    r"""Return the fully turbulent f of :math:`F = 4\log_{10}(3.7 D/e)` (equation 2.20).
+    r"""Return the fully turbulent f of :math:`F = 4\log_{10}(3.7 D/e)`.
 
+    Parameters
+    ----------
+    relative_roughness : float or array
+        The roughness over the bore, e/D; above 0 and at most 0.1.
+
+    Returns
+    -------
+    float or array
+        The Darcy friction factor.
+
+    References
+    ----------
+    .. [1] Farfán Ramos (2022), equation 2.20.
+
+    Examples
+    --------
     >>> print(f"{transmission_factor(aga_friction(0.00045 / 31)):.3f}")
     21.625
     """
@@ -119,6 +261,20 @@ def friction_factor(
     It is 64/Re up to Re = 2000 and the turbulent ``law`` from 4000. No law holds between them;
     a straight line joins the two, so that pressure drop always rises with flow. The law "aga"
     takes the larger of the fully rough factor and the smooth-pipe one.
+
+    Parameters
+    ----------
+    reynolds : float or array
+        The Reynolds number; above 0.
+    relative_roughness : float or array
+        The roughness over the bore, from 0 to 0.1.
+    law : {"colebrook", "modified-colebrook", "aga"}
+        The law of turbulent flow.
+
+    Examples
+    --------
+    >>> friction_factor([1e3, 1e6], 1e-4).round(4).tolist()
+    [0.064, 0.0134]
     """
     return friction_kernel(
         check.positive(reynolds, "reynolds"),

@@ -35,6 +35,13 @@ _molar_heat = Kind(
 def atmospheric_pressure(altitude: QuantityLike) -> Quantity:
     """Return the pressure of the 1976 standard atmosphere, which ``fluids`` supplies.
 
+    Parameters
+    ----------
+    altitude : Quantity or str
+        The height above sea level, within 9 km of it.
+
+    Examples
+    --------
     >>> print(f"{atmospheric_pressure('3900 m'):.2f}")
     9.06 psia
     """
@@ -45,8 +52,19 @@ def atmospheric_pressure(altitude: QuantityLike) -> Quantity:
 
 
 def gas_gravity(molar_mass: QuantityLike) -> Numbers:
-    r"""Return the gravity of a gas relative to air, :math:`G = M / 28.96` (equation 2.2).
+    """Return the gravity of a gas relative to air, :math:`G = M / 28.96`.
 
+    Parameters
+    ----------
+    molar_mass : Quantity or str
+        The gas's mass per mole.
+
+    References
+    ----------
+    .. [1] Farfán Ramos (2022), equation 2.2.
+
+    Examples
+    --------
     >>> print(f"{gas_gravity('18.654 g/mol'):.4f}")
     0.6441
     """
@@ -56,8 +74,25 @@ def gas_gravity(molar_mass: QuantityLike) -> Numbers:
 def gas_density(
     pressure: QuantityLike, temperature: QuantityLike, *, gravity: ArrayLike, z: ArrayLike
 ) -> Quantity:
-    r"""Return :math:`\rho = P M / (Z R T)`, with R = 10.7315 in field units (equation 2.3).
+    r"""Return :math:`\rho = P M / (Z R T)`, with R = 10.7315 in field units.
 
+    Parameters
+    ----------
+    pressure : Quantity or str
+        Gauge or absolute.
+    temperature : Quantity or str
+        The gas's temperature, on any scale.
+    gravity : float or array
+        The gas's gravity, relative to air.
+    z : float or array
+        The compressibility factor at that pressure and temperature.
+
+    References
+    ----------
+    .. [1] Farfán Ramos (2022), equation 2.3.
+
+    Examples
+    --------
     >>> print(f"{gas_density('1094.7 psia', '540 degR', gravity=0.6441, z=0.87):.2f~P}")
     4.05 lb/ft³
     """
@@ -68,13 +103,28 @@ def gas_density(
 
 
 def cnga_z(pressure: QuantityLike, temperature: QuantityLike, *, gravity: ArrayLike) -> Numbers:
-    r"""Return the compressibility factor by the CNGA correlation (equation 2.7).
+    r"""Return the compressibility factor by the CNGA correlation.
 
     .. math:: Z = 1 / (1 + 344400\, P\, 10^{1.785 G} / T^{3.825})
 
     P is in psig and T in °R. It is meant for lean gas above 100 psig. Below that the sources
     take Z = 1, to which the formula tends.
 
+    Parameters
+    ----------
+    pressure : Quantity or str
+        Gauge or absolute. For a line, give its mean pressure.
+    temperature : Quantity or str
+        The gas's temperature, on any scale.
+    gravity : float or array
+        The gas's gravity, relative to air.
+
+    References
+    ----------
+    .. [1] Farfán Ramos (2022), equation 2.7.
+
+    Examples
+    --------
     >>> print(f"{cnga_z('1200 psig', '520 degR', gravity=0.6):.4f}")
     0.8341
     """
@@ -84,7 +134,28 @@ def cnga_z(pressure: QuantityLike, temperature: QuantityLike, *, gravity: ArrayL
 
 
 def pseudocritical(composition: Mapping[str, float]) -> tuple[Quantity, Quantity]:
-    """Return a mixture's pseudocritical pressure and temperature: Kay's mole-weighted means."""
+    """Return a mixture's pseudocritical pressure and temperature: Kay's mole-weighted means.
+
+    Parameters
+    ----------
+    composition : mapping of str to float
+        Each component's share by mole, as percentages or as fractions.
+
+    Returns
+    -------
+    pressure, temperature : Quantity
+        In psia and °R.
+
+    References
+    ----------
+    .. [1] Arancibia Estrada (2023), equations 3 and 4.
+
+    Examples
+    --------
+    >>> pressure, temperature = pseudocritical({"C1": 90, "C2": 10})
+    >>> print(f"{pressure:.0f}, {temperature.m:.0f} °R")
+    671 psia, 364 °R
+    """
     parts = [(x, COMPONENTS[key]) for key, x in mole_fractions(composition).items()]
     return (
         quantity(sum(x * each.critical_pressure for x, each in parts), "Pa").to("psia"),
@@ -95,6 +166,19 @@ def pseudocritical(composition: Mapping[str, float]) -> tuple[Quantity, Quantity
 def standing_katz_z(reduced_pressure: ArrayLike, reduced_temperature: ArrayLike) -> Numbers:
     """Return Z from Standing and Katz's chart, by Dranchuk and Abou-Kassem's fit to it.
 
+    Parameters
+    ----------
+    reduced_pressure : float or array
+        The absolute pressure over the pseudocritical one, from 0 to 30.
+    reduced_temperature : float or array
+        The absolute temperature over the pseudocritical one, from 1.05 to 3.
+
+    References
+    ----------
+    .. [1] Arancibia Estrada (2023), equations 5 and 6, for the two arguments.
+
+    Examples
+    --------
     >>> print(f"{standing_katz_z(1.584, 1.587):.3f}")
     0.881
     """
@@ -119,6 +203,17 @@ def standing_katz_z(reduced_pressure: ArrayLike, reduced_temperature: ArrayLike)
 def ideal_k(molar_heat_capacity: QuantityLike) -> Numbers:
     """Return an ideal gas's k = Cp/(Cp - R).
 
+    Parameters
+    ----------
+    molar_heat_capacity : Quantity or str
+        Cp, the heat capacity per mole at constant pressure.
+
+    References
+    ----------
+    .. [1] Arancibia Estrada (2023), equations 8 and 9.
+
+    Examples
+    --------
     >>> print(f"{ideal_k('9.527 Btu/lbmol/degR'):.3f}")
     1.263
     """
@@ -137,6 +232,26 @@ def lee_viscosity(
     in cP, g/cm³ and °R. It is fitted to hydrocarbon gases, and is poor for a gas that is mostly
     hydrogen, nitrogen or carbon dioxide.
 
+    Parameters
+    ----------
+    density : Quantity or str
+        The gas's density at its pressure and temperature.
+    temperature : Quantity or str
+        The gas's temperature, on any scale.
+    molar_mass : Quantity or str
+        The gas's mass per mole.
+
+    Returns
+    -------
+    Quantity
+        The dynamic viscosity, in cP.
+
+    References
+    ----------
+    .. [1] Aliaga Fabiani (2021), equation 1.1.
+
+    Examples
+    --------
     >>> print(f"{lee_viscosity('50 kg/m3', '300 K', '18 g/mol'):.4f}")
     0.0126 cP
     """

@@ -22,7 +22,23 @@ _HOTTEST_CURVE = 3.0  # of the Standing-Katz chart, as a pseudoreduced temperatu
 
 
 class Stage(NamedTuple):
-    """One stage's duty. The discharge temperature is isentropic, and the power is brake power."""
+    """One stage's duty, as ``stage_duties`` returns it.
+
+    Attributes
+    ----------
+    suction_pressure, discharge_pressure : Quantity
+        In psia.
+    suction_temperature, discharge_temperature : Quantity
+        In °R. The discharge temperature is isentropic.
+    z_suction, z_discharge : float or array
+        The compressibility factor at each end, from the Standing-Katz chart.
+    power : Quantity
+        The brake power, in hp.
+    actual_flow : Quantity
+        The flow at suction, in ft³/min.
+    volumetric_efficiency : float or array
+        As a fraction of the swept volume.
+    """
 
     suction_pressure: Quantity
     discharge_pressure: Quantity
@@ -38,7 +54,26 @@ class Stage(NamedTuple):
 def actual_flow(
     flow: QuantityLike, pressure: QuantityLike, temperature: QuantityLike, *, z: ArrayLike
 ) -> Quantity:
-    """Return the volume that a flow of standard volume takes up at a given state (equation 12)."""
+    """Return the volume that a flow of standard volume takes up at a given state.
+
+    Parameters
+    ----------
+    flow : Quantity or str
+        A flow of standard volume.
+    pressure, temperature : Quantity or str
+        The state, which for a cylinder is its suction. The pressure may be gauge or absolute.
+    z : float or array
+        The compressibility factor at that state.
+
+    Returns
+    -------
+    Quantity
+        The flow of actual volume, in ft³/min.
+
+    References
+    ----------
+    .. [1] Arancibia Estrada (2023), equation 12.
+    """
     squeeze = 101_325 / check.pressure(pressure, "pressure") * check.positive(z, "z")
     warmth = check.temperature(temperature, "temperature") / 288.15
     return quantity(check.flow(flow, "flow") * squeeze * warmth, "m**3/s").to("ft**3/min")
@@ -47,10 +82,27 @@ def actual_flow(
 def volumetric_efficiency(
     ratio: ArrayLike, *, k: ArrayLike, clearance: ArrayLike, z_ratio: ArrayLike = 1.0
 ) -> Numbers:
-    r"""Return :math:`0.96 - 0.01 r - C ((Z_s/Z_d)\, r^{1/k} - 1)`, or zero if that is less (13).
+    r"""Return :math:`0.96 - 0.01 r - C ((Z_s/Z_d)\, r^{1/k} - 1)`, or zero if that is less.
 
     The clearance and the result are fractions of the swept volume.
 
+    Parameters
+    ----------
+    ratio : float or array
+        The stage's discharge over its suction pressure, both absolute.
+    k : float or array
+        The ratio of heat capacities, Cp/Cv; above 1.
+    clearance : float or array
+        The volume C that the piston leaves unswept, from 0 to 1.
+    z_ratio : float or array
+        The compressibility factor at suction over that at discharge.
+
+    References
+    ----------
+    .. [1] Arancibia Estrada (2023), equation 13.
+
+    Examples
+    --------
     >>> print(f"{volumetric_efficiency(2.29, k=1.26, clearance=0.2):.4f}")
     0.7511
     """
@@ -62,14 +114,54 @@ def volumetric_efficiency(
 def displacement(
     bore: QuantityLike, *, stroke: QuantityLike, rod: QuantityLike, speed: QuantityLike
 ) -> Quantity:
-    """Return the volume that one double-acting cylinder sweeps (equation 15)."""
+    """Return the volume that one double-acting cylinder sweeps.
+
+    Parameters
+    ----------
+    bore, rod : Quantity or str
+        The diameters of the cylinder and of the piston rod.
+    stroke : Quantity or str
+        The piston's travel from one end to the other.
+    speed : Quantity or str
+        The shaft's speed, such as "1200 rpm".
+
+    Returns
+    -------
+    Quantity
+        The volume swept by both faces of the piston, in ft³/min.
+
+    References
+    ----------
+    .. [1] Arancibia Estrada (2023), equation 15.
+
+    Examples
+    --------
+    >>> print(f"{displacement('10 in', stroke='4.5 in', rod='2 in', speed='1200 rpm'):.0f~P}")
+    481 ft³/min
+    """
     return quantity(sum(_faces(bore, rod)) * _travel(stroke, speed) / 1728, "ft**3/min")
 
 
 def cylinder_bore(
     swept: QuantityLike, *, stroke: QuantityLike, rod: QuantityLike, speed: QuantityLike
 ) -> Quantity:
-    """Return the bore at which one double-acting cylinder sweeps a volume (equation 16)."""
+    """Return the bore at which one double-acting cylinder sweeps a volume.
+
+    Parameters
+    ----------
+    swept : Quantity or str
+        The displacement wanted, a volume per unit of time.
+    stroke : Quantity or str
+        The piston's travel from one end to the other.
+    rod : Quantity or str
+        The diameter of the piston rod.
+    speed : Quantity or str
+        The shaft's speed, such as "1200 rpm".
+
+    References
+    ----------
+    .. [1] Arancibia Estrada (2023), equation 16.
+    """
     faces = check.volume_flow(swept, "swept", "in**3/min") / _travel(stroke, speed)
     return quantity(np.sqrt((4 / np.pi * faces + check.distance(rod, "rod", "in") ** 2) / 2), "in")
 
@@ -81,9 +173,25 @@ def rod_loads(
     suction_pressure: QuantityLike,
     discharge_pressure: QuantityLike,
 ) -> tuple[Quantity, Quantity]:
-    """Return the gas loads on a rod, in compression and in tension (equations 17 and 18).
+    """Return the gas loads on a rod, in compression and in tension.
 
     Inertia and valve losses are left out, as is the atmosphere's small push on the rod's end.
+
+    Parameters
+    ----------
+    bore, rod : Quantity or str
+        The diameters of the double-acting cylinder and of its piston rod.
+    suction_pressure, discharge_pressure : Quantity or str
+        The cylinder's own pressures, gauge or absolute.
+
+    Returns
+    -------
+    compression, tension : Quantity
+        In lbf. A negative tension means that the gas never pulls on the rod.
+
+    References
+    ----------
+    .. [1] Arancibia Estrada (2023), equations 17 and 18.
     """
     head, crank = _faces(bore, rod)
     low = check.pressure(suction_pressure, "suction_pressure", "psia")
@@ -100,7 +208,33 @@ def stages_needed(
     max_ratio: float = 4.0,
     max_temperature: QuantityLike = "300 degF",
 ) -> int:
-    """Return the fewest equal stages that keep every duty given within both limits."""
+    """Return the fewest equal stages that keep every duty given within both limits.
+
+    Parameters
+    ----------
+    overall_ratio : float or array
+        The last discharge pressure over the first suction pressure, for each duty.
+    temperature : Quantity or str
+        The temperature at the first suction.
+    k : float
+        The ratio of heat capacities, Cp/Cv; above 1.
+    intercooler_temperature : Quantity or str
+        The temperature at which the gas enters each later stage.
+    max_ratio : float
+        The highest pressure ratio allowed in one stage.
+    max_temperature : Quantity or str
+        The highest isentropic discharge temperature allowed.
+
+    Raises
+    ------
+    InfeasibleError
+        If six stages are not enough.
+
+    Examples
+    --------
+    >>> stages_needed(20, "95 degF", k=1.26, intercooler_temperature="120 degF")
+    3
+    """
     first = check.temperature(temperature, "temperature")
     cooled = check.temperature(intercooler_temperature, "intercooler_temperature")
     for stages in range(1, _MOST_STAGES + 1):
@@ -137,6 +271,32 @@ def stage_duties(
 
     An intercooler loses no pressure and never warms the gas. A discharge hotter than the chart's
     last curve, which is far past any cylinder's limit, takes its Z from that curve.
+
+    Parameters
+    ----------
+    flow : Quantity or str
+        A flow of standard volume.
+    suction_pressure, discharge_pressure : Quantity or str
+        The pressures before the first stage and after the last, gauge or absolute.
+    suction_temperature : Quantity or str
+        The temperature at the first suction.
+    stages : int
+        The number of stages, which ``stages_needed`` gives.
+    critical : tuple of Quantity
+        The pressure and the temperature that ``pseudocritical`` returns.
+    k : float or array
+        The ratio of heat capacities, Cp/Cv; above 1.
+    clearance : float or array
+        Each cylinder's clearance, as a fraction of its swept volume.
+    efficiency : float or array
+        The isentropic power over the brake power.
+    intercooler_temperature : Quantity or str
+        The temperature to which the gas is cooled between stages.
+
+    Returns
+    -------
+    list of Stage
+        One record for each stage, from the first.
     """
     p = check.pressure(suction_pressure, "suction_pressure", "psia")
     t = check.temperature(suction_temperature, "suction_temperature", "degR")

@@ -20,7 +20,15 @@ _covered = Kind(
 
 
 class LinePipe(NamedTuple):
-    """One size and wall of API 5L line pipe."""
+    """One size and wall of API 5L line pipe.
+
+    Attributes
+    ----------
+    nominal_size : int
+        The nominal pipe size, NPS. Below 14 it is less than the outside diameter in inches.
+    outside_diameter, wall : Quantity
+        The diameter and the wall's thickness, in inches.
+    """
 
     nominal_size: int
     outside_diameter: Quantity
@@ -34,19 +42,28 @@ class LinePipe(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Barlow:
-    r"""The rule :math:`P = 2 S (t - c) F E T / D_o`, with P as a gauge pressure.
+    """The rule :math:`P = 2 S (t - c) F E T / D_o`, with P as a gauge pressure.
 
     Parameters
     ----------
-    grade
+    grade : str
         An API 5L grade such as "X42", which sets the yield strength S.
-    location_class
+    location_class : int
         1 to 4, which sets the design factor F. Class 1 is division 2, at 0.72.
-    joint
+    joint : str
         How the seam was made, which sets E: "seamless", "electric-welded", "submerged-arc",
         "electric-fusion" or "furnace-butt".
-    temperature
-        Sets the factor T, which is 1 up to 250 °F.
+    temperature : Quantity or str
+        Sets the factor T, which is 1 up to 250 °F. It may be at most 450 °F.
+    corrosion_allowance : Quantity or str
+        The thickness c that is expected to corrode, and bears no load.
+    atmosphere : Quantity or str
+        The absolute pressure outside the pipe.
+
+    References
+    ----------
+    .. [1] Aliaga Fabiani (2021), equation 2.16.
+    .. [2] León Castro (2014), Tables 3.1 to 3.5, for the factors of ASME B31.8.
 
     Examples
     --------
@@ -79,20 +96,51 @@ class Barlow:
         return quantity(math.prod(self.factors.values()), "psi")
 
     def wall(self, pressure: QuantityLike, outside_diameter: QuantityLike) -> Quantity:
-        """Return the least wall for a pressure, with the corrosion allowance."""
+        """Return the least wall for a pressure, with the corrosion allowance.
+
+        Parameters
+        ----------
+        pressure : Quantity or str
+            The design pressure. A gauge one stands on this rule's atmosphere.
+        outside_diameter : Quantity or str
+            The true diameter, and not the nominal size.
+        """
         check.pressure(pressure, "pressure")
         excess = np.maximum(gauge(pressure, self.atmosphere).magnitude, 0)
         d = check.length(outside_diameter, "outside_diameter", "in")
         return quantity(excess * d / (2 * self.allowable_stress.m) + self._allowance, "in")
 
     def pressure(self, wall: QuantityLike, outside_diameter: QuantityLike) -> Quantity:
-        """Return the highest pressure above the atmosphere, once the allowance has corroded."""
+        """Return the highest pressure above the atmosphere, once the allowance has corroded.
+
+        Parameters
+        ----------
+        wall : Quantity or str
+            The thickness of the new wall.
+        outside_diameter : Quantity or str
+            The true diameter, and not the nominal size.
+
+        Returns
+        -------
+        Quantity
+            A pressure difference, in psi.
+        """
         left = np.maximum(check.length(wall, "wall", "in") - self._allowance, 0)
         d = check.length(outside_diameter, "outside_diameter", "in")
         return quantity(2 * self.allowable_stress.m * left / d, "psi")
 
     def listed(self, pressure: QuantityLike, min_wall: QuantityLike = "0 in") -> list[LinePipe]:
-        """Return each size from NPS 2 to 36, with its lightest wall that holds a pressure."""
+        """Return each size from NPS 2 to 36, with its lightest wall that holds a pressure.
+
+        A size is left out if none of its walls is thick enough.
+
+        Parameters
+        ----------
+        pressure : Quantity or str
+            The design pressure, gauge or absolute.
+        min_wall : Quantity or str
+            The thinnest wall to accept, whatever the pressure.
+        """
         found = []
         for row in _rows("line_pipe.csv"):
             d = quantity(row["outside_diameter (in)"], "in")
@@ -104,7 +152,20 @@ class Barlow:
         return found
 
     def select(self, bore: QuantityLike, pressure: QuantityLike) -> LinePipe:
-        """Return the smallest listed pipe that has at least this bore and holds the pressure."""
+        """Return the smallest listed pipe that has at least this bore and holds the pressure.
+
+        Parameters
+        ----------
+        bore : Quantity or str
+            The least inside diameter.
+        pressure : Quantity or str
+            The design pressure, gauge or absolute.
+
+        Raises
+        ------
+        InfeasibleError
+            If no size from NPS 2 to 36 does both.
+        """
         needed, strong = check.length(bore, "bore", "in"), self.listed(pressure)
         for pipe in strong:
             if pipe.bore.magnitude >= needed:
@@ -129,7 +190,22 @@ class Barlow:
 
 
 def valve_spacing(location_class: int) -> Quantity:
-    """Return the greatest distance that B31.8 allows between block valves."""
+    """Return the greatest distance that B31.8 allows between block valves.
+
+    Parameters
+    ----------
+    location_class : int
+        From 1, in open country, to 4, among tall buildings.
+
+    References
+    ----------
+    .. [1] León Castro (2014), Table 4.2.
+
+    Examples
+    --------
+    >>> print(valve_spacing(3))
+    10.0 mi
+    """
     return quantity(_factor("valve_spacing_mi", location_class, "location_class"), "mi")
 
 

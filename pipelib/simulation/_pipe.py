@@ -86,19 +86,27 @@ class Pipe:
 
     Parameters
     ----------
-    roughness
-        By default that of API 5L steel pipe, as Aliaga Fabiani (2021) takes it.
-    length, rise
+    bore : Quantity or str
+        The inside diameter.
+    roughness : Quantity or str
+        A length. By default that of API 5L steel pipe, as Aliaga Fabiani (2021) takes it.
+    length, rise : Quantity or str, optional
         An even slope; ``rise`` is the outlet's height above the inlet. Or give ``profile``.
-    profile
+    profile : Profile, optional
         Elevations against distance along the pipe, joined by straight lines.
-    ground_temperature, heat_transfer
-        The overall coefficient is per area of bore; zero insulates the pipe. With neither, the
-        gas is held at its inlet temperature, as in the hand equations.
-    friction
-        "colebrook", "modified-colebrook" or "aga".
-    efficiency
+    ground_temperature, heat_transfer : Quantity or str, optional
+        The overall coefficient, such as "2 W/m**2/K", is per area of the bore's wall; zero
+        insulates the pipe. With neither, the gas is held at its inlet temperature, as in the hand
+        equations.
+    friction : {"colebrook", "modified-colebrook", "aga"}
+        The law of turbulent flow, as in ``friction_factor``.
+    efficiency : float or array
         The flow as a share of a clean pipe's: the friction factor is divided by its square.
+
+    Examples
+    --------
+    >>> buried = Pipe(length="100 km", rise="450 m", bore="17.25 in",
+    ...               ground_temperature="20 degC", heat_transfer="2 W/m**2/K")
     """
 
     bore: QuantityLike

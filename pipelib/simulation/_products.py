@@ -25,8 +25,14 @@ class PumpedRoute(Route, Protocol):
 class Gradient(NamedTuple):
     """The pressure at which the liquid reaches and leaves each point of the route.
 
-    Where ``too_low`` is true the line cannot deliver this flow: the figures show by how much.
-    Where ``too_high`` is true no throttling of the pumps keeps a low point under the maximum.
+    Attributes
+    ----------
+    arriving, leaving : Quantity
+        In bara, with one value for each point. They differ only at a pump.
+    too_low : array of bool
+        Where it is true the line cannot deliver this flow: the pressures show by how much.
+    too_high : array of bool
+        Where it is true no throttling of the pumps keeps a low point under the maximum.
     """
 
     arriving: Quantity
@@ -37,12 +43,34 @@ class Gradient(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class ProductsLine:
-    """Like pumps along a route, each of which needs ``suction_pressure``, as the terminal does.
+    """A liquid line with like pumps along its route.
 
-    Between them the pressure must stay above ``min_pressure``, or the liquid boils at a high
-    point. A pump shears a drag reducer apart, so a ``reduction`` is one fraction for every leg,
-    which means an injection at every pump, or one for each leg. With no ``pump`` curve, each
-    station gives just the pressure that its leg needs.
+    A leg runs from one pump to the next, or to the terminal. A pump shears a drag reducer apart, so
+    a reduction on every leg means an injection at every pump.
+
+    Parameters
+    ----------
+    stations : Stations
+        The route's points, each with a ``distance``, an ``elevation`` and whether it has a
+        ``pump``, as ``read_stations`` returns them. The first must have one.
+    pipe : LiquidPipe
+        The bore, the roughness and the liquid.
+    pump : PumpCurve, optional
+        The curve of each station. With none, each gives just the pressure that its leg needs.
+    suction_pressure : Quantity or str
+        The least pressure at which the liquid must reach each pump, and the terminal.
+    min_pressure : Quantity or str
+        The least pressure between them, below which the liquid would boil at a high point.
+
+    Examples
+    --------
+    >>> from types import SimpleNamespace
+    >>> route = SimpleNamespace(distance=quantity([0, 50], "km"), elevation=quantity([0, 200], "m"),
+    ...                         pump=np.array([True, False]))
+    >>> diesel = LiquidPipe(bore="6 in", roughness="0.05 mm", density="840 kg/m3", viscosity="3 cP")
+    >>> line = ProductsLine(stations=route, pipe=diesel, suction_pressure="3 bara")
+    >>> print(f"{line.capacity('80 bara'):.0f~P}, {line.capacity('80 bara', reduction=0.3):.0f~P}")
+    94 m3/h, 115 m3/h
     """
 
     stations: PumpedRoute
@@ -60,6 +88,15 @@ class ProductsLine:
         """Follow one flow along the line, throttling each pump to ``max_pressure`` if given.
 
         A pump is throttled further for a low point of its leg, as far as the flow allows.
+
+        Parameters
+        ----------
+        flow : Quantity or str
+            One flow of actual volume, or of mass.
+        reduction : float or array
+            The drag reduction, as one fraction for every leg or one for each.
+        max_pressure : Quantity or str, optional
+            The highest pressure allowed in the pipe, gauge or absolute.
         """
         flow = quantity(check.liquid_flow(flow, "flow", self.pipe.density), "m**3/s")
         boost = self._weight * self.pump.head(flow).m if self.pump else np.inf
@@ -77,23 +114,71 @@ class ProductsLine:
         return Gradient(quantity(before / 1e5, "bara"), quantity(after / 1e5, "bara"), *faults)
 
     def discharge_needed(self, flow: QuantityLike, reduction: ArrayLike = 0.0) -> Quantity:
-        """Return the least pressure that each pump must give, to reach the next over any hill."""
+        """Return the least pressure that each pump must give, to reach the next over any hill.
+
+        Parameters
+        ----------
+        flow : Quantity or str
+            One flow of actual volume, or of mass.
+        reduction : float or array
+            The drag reduction, as one fraction for every leg or one for each.
+
+        Returns
+        -------
+        Quantity
+            In bara, with one value for each pump.
+        """
         needed = self._by_leg(np.maximum, self._falls(flow, reduction), self._least)
         return quantity(np.maximum(needed, self._suction) / 1e5, "bara")
 
     def system_head(self, flow: QuantityLike, reduction: ArrayLike = 0.0) -> Quantity:
-        """Return the head that the hardest leg asks of its pump: the system curve."""
+        """Return the head that the hardest leg asks of its pump: the system curve.
+
+        Parameters
+        ----------
+        flow : Quantity or str
+            One flow of actual volume, or of mass.
+        reduction : float or array
+            The drag reduction, as one fraction for every leg or one for each.
+
+        Returns
+        -------
+        Quantity
+            The head above the suction pressure, in metres of the liquid.
+        """
         highest = self.discharge_needed(flow, reduction).m_as("Pa").max()
         return quantity((highest - self._suction) / self._weight, "m")
 
     def operating_point(self, reduction: ArrayLike = 0.0) -> Quantity:
-        """Return the largest flow at which the pump meets the system curve; zero if it never does."""
+        """Return the largest flow at which the pump meets the system curve; zero if it never does.
+
+        Parameters
+        ----------
+        reduction : float or array
+            The drag reduction, as one fraction for every leg or one for each.
+
+        Raises
+        ------
+        InputError
+            If the line has no pump curve.
+        """
         if (pump := self.pump) is None:
             raise InputError("An operating point needs a pump curve. Give the line a pump.")
         return self._largest(lambda q: (pump.head(q) - self.system_head(q, reduction)).m)
 
     def capacity(self, max_pressure: QuantityLike, reduction: ArrayLike = 0.0) -> Quantity:
-        """Return the largest flow for which no pump need discharge above a pressure."""
+        """Return the largest flow for which no pump need discharge above a pressure.
+
+        The pump curve plays no part in it. It is zero if the pressure cannot lift the liquid at
+        all.
+
+        Parameters
+        ----------
+        max_pressure : Quantity or str
+            The highest discharge pressure, gauge or absolute.
+        reduction : float or array
+            The drag reduction, as one fraction for every leg or one for each.
+        """
         ceiling = check.pressure(max_pressure, "max_pressure", "bara")
         return self._largest(lambda q: ceiling - self.discharge_needed(q, reduction).m.max())
 
