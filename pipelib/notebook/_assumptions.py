@@ -39,7 +39,10 @@ class Assumption:
 
 
 class Assumptions:
-    """A case's ``assumed.csv``. Each name is an attribute: a quantity, or a plain number."""
+    """A case's ``assumed.csv``, read from ``path`` if it exists.
+
+    Each name is an attribute: a quantity, or a plain number.
+    """
 
     def __init__(self, path: Path) -> None:
         self._rows: dict[str, Assumption] = {}
@@ -57,7 +60,15 @@ class Assumptions:
         return self._rows[name].at(self._rows[name].value)
 
     def uncertain(self, name: str, value: Any = None) -> Uncertain:
-        """Return an assumption's range for ``Case.sensitivity``, widened to take in ``value``."""
+        """Return an assumption's range for ``Case.sensitivity``, widened to take in ``value``.
+
+        Parameters
+        ----------
+        name : str
+            A row of ``assumed.csv``.
+        value : Quantity or float, optional
+            The value in use, if it is not the assumed one.
+        """
         row = self._row(name)
         base = row.value if value is None else value.m_as(row.unit) if row.unit else value
         label = fill(row.label)
@@ -66,9 +77,17 @@ class Assumptions:
         return Uncertain(label, base, min(row.low, base), max(row.high, base))
 
     def turns(self, name: str, margin: Callable[[Any], Any], what: str) -> Any:
-        """Return the value within the range at which ``margin(value)`` changes sign, or None.
+        """Return the value within the range at which a margin changes sign, or None.
 
-        ``what`` is a sentence that says which answer turns there. NaN counts as negative.
+        Parameters
+        ----------
+        name : str
+            A row of ``assumed.csv``, whose range is searched if its two ends differ in sign.
+        margin : callable
+            Takes a value of the assumption, and returns a number or a quantity. NaN counts as
+            negative.
+        what : str
+            A sentence that says which answer turns there.
         """
         from scipy.optimize import brentq
 

@@ -51,11 +51,20 @@ class Case(Report):
 
     Parameters
     ----------
-    name
+    name : str
         The case's folder in ``data``.
-    in_order
+    in_order : bool
         Stop a cell that is run out of turn, and say which cell to run from. This suits a notebook
         in which each name that cells share is given its value by one cell.
+
+    Attributes
+    ----------
+    data : Path
+        The case's folder.
+    ledger : Ledger
+        The numbers that the document prints, from ``printed.csv``.
+    assumed : Assumptions
+        The inputs that are ours, from ``assumed.csv``.
     """
 
     def __init__(self, name: str, *, in_order: bool = False) -> None:
@@ -93,13 +102,28 @@ class Case(Report):
             self.__dict__ = cells.case_state(data, self.__dict__)
 
     def read(self, file: str) -> "pd.DataFrame":
-        """Return one of the document's tables, indexed by its first column."""
+        """Return one of the document's tables, indexed by its first column.
+
+        Parameters
+        ----------
+        file : str
+            The name of a CSV file in the case's folder.
+        """
         import pandas as pd
 
         return pd.read_csv(self.data / file, index_col=0, encoding="utf-8")
 
     def worksheet(self, symbols: Mapping[str, str] | None = None, **given: Any) -> Worksheet:
-        """Start a hand calculation. ``symbols`` gives LaTeX for names that need it."""
+        """Start a hand calculation, whose steps can be entered in the ledger.
+
+        Parameters
+        ----------
+        symbols : mapping of str to str, optional
+            The LaTeX for names that need it.
+        **given : float or tuple of float
+            The starting numbers, by name. A pair is the value that the document uses, then the
+            right one.
+        """
         return Worksheet(self.ledger, symbols or {}).branch(**given)
 
     def glance(self) -> None:
@@ -113,7 +137,24 @@ class Case(Report):
             place.update(markdown(text), raw=True)
 
     def parameters(self, namespace: Mapping[str, Any]) -> SimpleNamespace:
-        """Check the parameters cell's values, read its files, and say what was changed."""
+        """Check the parameters cell's values, read its files, and say what was changed.
+
+        Parameters
+        ----------
+        namespace : mapping
+            The notebook's variables, which ``globals()`` gives.
+
+        Returns
+        -------
+        SimpleNamespace
+            Each parameter by name, as a quantity, a number, a word or the table that its file
+            holds.
+
+        Raises
+        ------
+        InputError
+            If a value is not of its kind or within its range, or a name is misspelt.
+        """
         own = notebooks(self._root).get(self.name)
         ours = documented(self.name) or documented(self.name, self._root)
         known = (declared(own) if own else {}) | ours
@@ -153,11 +194,25 @@ class Case(Report):
         return SimpleNamespace(**parsed)
 
     def thin(self, route: Profile, points: int = 80) -> Profile:
-        """Return the route whole, since every point is solved. It stays for notebooks that call it."""
+        """Return the ``route`` whole, whatever ``points`` is, since every point is solved.
+
+        It stays for notebooks that call it.
+        """
         return route
 
     def check_gas(self, where: str, gas: Gas, *states: Run | tuple[QuantityLike, Any]) -> None:
-        """Warn if a run, or a (pressure, temperature), is out of range or below the dew point."""
+        """Warn if a run, or a (pressure, temperature), is out of range or below the dew point.
+
+        Parameters
+        ----------
+        where : str
+            The place's name, with which each warning starts.
+        gas : Gas
+            The gas that is in those states.
+        *states : Run or tuple
+            Runs, each checked along its whole profile, or pairs of one pressure and one
+            temperature.
+        """
         p: list[float] = []
         t: list[float] = []
         for state in states:
@@ -171,10 +226,18 @@ class Case(Report):
             self.warn("{owner}: {label}", owner=sentence(where), label=sentence(caution))
 
     def sliders(self, figure: str, draw: Callable[..., None], **ranges: sliders.Slider) -> None:
-        """In a live kernel, redraw a figure in its place by ``draw(ax, **values)`` as sliders move.
+        """In a live kernel, redraw a figure in its place as sliders move.
 
-        Each range is a label, a starting value, the lowest and the highest. Call this in the
-        figure's own cell, so that the sliders stand under it.
+        Call this in the figure's own cell, so that the sliders stand under it.
+
+        Parameters
+        ----------
+        figure : str
+            The name of a figure that has been shown.
+        draw : callable
+            Called as ``draw(ax, **values)``, with each slider's value as a plain number.
+        **ranges : tuple
+            For each of those values: a label, a starting value, the lowest and the highest.
         """
         if not sliders.live():
             return
@@ -199,7 +262,21 @@ class Case(Report):
         sliders.offer(redraw, ranges)
 
     def sensitivity(self, margin: Callable[..., Numbers], **inputs: Uncertain) -> Sensitivity:
-        """Study a margin over uncertain inputs, and record the share in which it holds."""
+        """Study a margin over uncertain inputs, and record the share in which it holds.
+
+        Parameters
+        ----------
+        margin : callable
+            Takes an array for each input, by name. It returns an array that is zero or more where
+            the conclusion holds.
+        **inputs : Uncertain
+            Each input's value and range.
+
+        Returns
+        -------
+        Sensitivity
+            Its ``share`` is also recorded as the result ``conclusion_holds``.
+        """
         study = Sensitivity(margin, inputs, self._route_points)
         if study.scenarios < SCENARIOS:
             say(
@@ -212,15 +289,29 @@ class Case(Report):
         return study
 
     def results(self, **answers: tuple[Value, str]) -> None:
-        """Record answers for ``results.csv``, each a value and the unit to give it in."""
+        """Record answers for ``results.csv``.
+
+        Parameters
+        ----------
+        **answers : tuple
+            By name, a value and the unit to give it in. A plain number is taken to be in that unit.
+        """
         for name, (value, unit) in answers.items():
             self._results[name] = _number(value, unit), unit
 
     def follows(self, answer: str, headline: str, *reasons: str, **fields: Any) -> None:
         """Say whether the conclusion follows on the document's own inputs, with its slips corrected.
 
-        ``answer`` is "holds", "does not hold" or "cannot be told". No assumption may decide it.
-        The ``headline`` is a short sentence for a table.
+        Parameters
+        ----------
+        answer : {"holds", "does not hold", "cannot be told"}
+            No assumption may decide it.
+        headline : str
+            A short sentence for a table.
+        *reasons : str
+            The sentences that explain the answer.
+        **fields
+            The values of the named fields in the headline and the reasons.
         """
         self._follows = Follows(answer, fill(headline, **fields), sentence(*reasons, **fields))
         say(Trusted(f"**{fill(ANSWERS[answer])}**"), self._follows.reasons)
@@ -234,7 +325,21 @@ class Case(Report):
         rests_on: Sequence[str] = (),
         **fields: Any,
     ) -> None:
-        """State a finding of ours, with its cheapest remedy and the assumptions that it rests on."""
+        """State a finding of ours, with its cheapest remedy and the assumptions that it rests on.
+
+        Parameters
+        ----------
+        title : str
+            A few words, with no full stop. A later finding with the same title replaces this one.
+        claim : str
+            What we found, in whole sentences.
+        remedy : str
+            The cheapest way to put it right, if there is one.
+        rests_on : sequence of str
+            Names in ``assumed.csv``. Any that the reader has replaced is left out.
+        **fields
+            The values of the named fields in the three texts.
+        """
         labels = (self.assumed._row(x).label for x in rests_on if x not in self._changed)
         lowered = list(map(within_a_sentence, labels))
         texts = (sentence(each, **fields) for each in (title, claim, remedy))
@@ -246,7 +351,17 @@ class Case(Report):
         say(self.assumed._table())
 
     def conclude(self, verdict: str, *sentences: str, **fields: Any) -> None:
-        """State part 4's answer for the parameters as they stand, and list its results."""
+        """State part 4's answer for the parameters as they stand, and list its results.
+
+        Parameters
+        ----------
+        verdict : str
+            The answer in a few words, with no full stop.
+        *sentences : str
+            The sentences that explain it.
+        **fields
+            The values of the named fields in the verdict and the sentences.
+        """
         self._verdict, self._answer = fill(verdict, **fields), sentence(*sentences, **fields)
         say(Trusted(f"**{plain(self._verdict)}.**"), self._answer)
         rows = [
@@ -256,7 +371,13 @@ class Case(Report):
         table(["Result", "Value", "Unit"], rows)
 
     def close(self) -> None:
-        """Show the whole ledger, fill in the verdict, and fail if a number is unaccounted for."""
+        """Show the whole ledger, fill in the verdict, and fail if a number is unaccounted for.
+
+        Raises
+        ------
+        ClaimsFailed
+            If a row of the ledger has failed, or was never computed.
+        """
         self.ledger._show_all()
         self._closing = self._watch.running if self._watch else None
         self._update_glance(self._summary())

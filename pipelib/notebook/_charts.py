@@ -17,7 +17,15 @@ _SIDES = {"above": (0, 1), "below": (0, -1), "left": (-1, 0), "right": (1, 0)}
 
 
 def end_to_end(runs: Iterable[Run], column: str) -> tuple[np.ndarray, np.ndarray]:
-    """Return the distance in km, and one column of the profile, along pipes laid end to end."""
+    """Return the distance in km, and one column of the profile, along pipes laid end to end.
+
+    Parameters
+    ----------
+    runs : iterable of Run
+        The pipes in the order of flow, each solved for one scenario.
+    column : str
+        A column of ``Run.profile``, such as "pressure_bara".
+    """
     x: list[float] = []
     y: list[float] = []
     for run in runs:
@@ -27,7 +35,21 @@ def end_to_end(runs: Iterable[Run], column: str) -> tuple[np.ndarray, np.ndarray
 
 
 def label(ax: Axes, x: float, y: float, text: str, side: str = "above", **style: Any) -> None:
-    """Write beside a point: "above", "below", "left", "right", or two of these."""
+    """Write beside a point.
+
+    Parameters
+    ----------
+    ax : Axes
+        The axes to draw on.
+    x, y : float
+        The point, in the units of the axes.
+    text : str
+        What to write.
+    side : str
+        "above", "below", "left", "right", or two of these, such as "above right".
+    **style
+        Passed on to Matplotlib's ``annotate``.
+    """
     dx, dy = np.sum([_SIDES[word] for word in side.split()], axis=0)
     place: dict[str, Any] = {
         "ha": ("center", "left", "right")[dx],
@@ -42,7 +64,23 @@ def label(ax: Axes, x: float, y: float, text: str, side: str = "above", **style:
 def limit(
     ax: Axes, value: float, text: str, side: str = "above right", at: float = 0, axis: str = "y"
 ) -> None:
-    """Draw and name a limit. ``at`` places the name along the line, from 0 to 1."""
+    """Draw a limit as a dashed line across the axes, and name it.
+
+    Parameters
+    ----------
+    ax : Axes
+        The axes to draw on.
+    value : float
+        The limit, in the unit of its axis.
+    text : str
+        Its name.
+    side : str
+        The side on which the name stands, as for ``label``.
+    at : float
+        The name's place along the line, from 0 to 1.
+    axis : {"y", "x"}
+        The axis that the value is on. A limit on "y" is a level line.
+    """
     style: dict[str, Any] = {"color": "black", "linewidth": 0.9, "linestyle": (0, (6, 3))}
     if axis == "y":
         ax.axhline(value, label=f"_{text}", **style)
@@ -55,13 +93,37 @@ def limit(
 def points(
     ax: Axes, x: ArrayLike, y: ArrayLike, name: str, marker: str = "o", **style: Any
 ) -> None:
-    """Mark a document's values, with hollow markers that hide no curve."""
+    """Mark a document's values, with hollow markers that hide no curve.
+
+    Parameters
+    ----------
+    ax : Axes
+        The axes to draw on.
+    x, y : array
+        The values, in the units of the axes.
+    name : str
+        Their name in the legend.
+    marker : str
+        One of Matplotlib's markers.
+    **style
+        Passed on to Matplotlib's ``plot``.
+    """
     hollow: dict[str, Any] = {"color": "black", "markerfacecolor": "none", "markersize": 6}
     ax.plot(x, y, marker=marker, linestyle="none", label=name, zorder=3, **hollow | style)
 
 
 def waterfall(ax: Axes, stages: Mapping[str, float], decimals: int = 2) -> None:
-    """Show a result after each correction in turn, from the printed value to the right one."""
+    """Show a result after each correction in turn, from the printed value to the right one.
+
+    Parameters
+    ----------
+    ax : Axes
+        The axes to draw on.
+    stages : mapping of str to float
+        Each bar's name and value, from the top down.
+    decimals : int
+        For the number that stands beside each bar.
+    """
     values = list(stages.values())
     colours = [ORANGE, *[SKY] * (len(values) - 2), BLUE]
     bars = ax.barh(list(stages), values, 0.6, color=colours, label="_After this stage")
@@ -90,12 +152,37 @@ def tornado(ax: Axes, names: list[str], base: float, ends: np.ndarray) -> None:
 
 
 def pressure_steps(ax: Axes, x: ArrayLike, arriving: Any, leaving: Any, name: str) -> None:
-    """Draw a liquid's pressure as it reaches and leaves each point of its route."""
+    """Draw a liquid's pressure as it reaches and leaves each point of its route.
+
+    Parameters
+    ----------
+    ax : Axes
+        The axes to draw on.
+    x : array
+        The points' distances, in the unit of the axis.
+    arriving, leaving : array
+        The two pressures at each point, in the unit of the axis.
+    name : str
+        The curve's name in the legend.
+    """
     ax.plot(np.repeat(x, 2), np.column_stack([arriving, leaving]).ravel(), label=name)
 
 
 def dose_curve(ax: Axes, given: Any, curve: Any, needs: Mapping[str, tuple[float, float]]) -> None:
-    """Draw a drag reducer's points and fitted curve, with each named dose and its reduction."""
+    """Draw a drag reducer's points and fitted curve, with each named dose and its reduction.
+
+    Parameters
+    ----------
+    ax : Axes
+        The axes to draw on, with ppm across and percent up.
+    given : DosePoints
+        The points, as ``read_dose_curve`` returns them.
+    curve : DoseCurve
+        The curve that was fitted to them.
+    needs : mapping of str to tuple
+        By name, a dose in ppm and its reduction as a fraction. If the dose is NaN, the reduction is
+        drawn as a limit.
+    """
     doses = [dose for dose, _ in needs.values() if np.isfinite(dose)]
     ppm = np.linspace(0, 1.05 * max([given.ppm.max(), *doses]), 121)
     ax.plot(ppm, 100 * curve.reduction(ppm), label=fill("Fitted curve"))

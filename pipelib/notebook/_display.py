@@ -21,8 +21,12 @@ class Trusted(Written):
 
 
 def plain(text: object) -> Trusted:
-    """Return text that stays text, whatever Markdown, HTML or LaTeX it holds.
+    """Return ``text`` so that it stays text, whatever Markdown, HTML or LaTeX it holds.
 
+    It is never translated either, so this suits a name that a reader typed.
+
+    Examples
+    --------
     >>> print(plain("<b>$5</b>"))
     &#60;b&#62;<span>&#36;</span>5&#60;/b&#62;
     """
@@ -64,6 +68,18 @@ def sentence(*templates: str, **fields: Any) -> Trusted:
     """Return whole sentences as Markdown, with their named fields filled in.
 
     Text in a field stays text, unless it is itself such a sentence.
+
+    Parameters
+    ----------
+    *templates : str
+        Each is translated and then filled in as by ``fill``. Empty ones are left out.
+    **fields
+        The values of the named fields: numbers, quantities, texts or lists.
+
+    Examples
+    --------
+    >>> print(sentence("It loses {drop:.1f} bar.", "That is **too much**.", drop=12.34))
+    It loses 12.3 bar. That is **too much**.
     """
     written = (
         each if isinstance(each, Trusted) else fill_with(each, fields, _safe) for each in templates
@@ -76,12 +92,28 @@ def _safe(text: str) -> str:
 
 
 def say(*sentences: str, **fields: Any) -> None:
-    """Show sentences as one paragraph of Markdown, with any named fields filled in."""
+    """Show sentences as one paragraph of Markdown, with any named fields filled in.
+
+    Parameters
+    ----------
+    *sentences : str
+        Templates, as for ``sentence``.
+    **fields
+        The values of their named fields.
+    """
     show(markdown(sentence(*sentences, **fields)))
 
 
 def solution(*sentences: str, **fields: Any) -> None:
-    """Show an exercise's solution, folded."""
+    """Show an exercise's solution, folded.
+
+    Parameters
+    ----------
+    *sentences : str
+        Templates, as for ``sentence``.
+    **fields
+        The values of their named fields.
+    """
     say(folded("Solution", sentence(*sentences, **fields)))
 
 
@@ -95,8 +127,15 @@ def table(
 ) -> None:
     """Show a table. A quantity is converted to the unit in brackets that ends its heading.
 
-    ``decimals`` is one count for all numbers, or one for each column. Text is translated, unless
-    it has been through ``plain``.
+    Parameters
+    ----------
+    header : sequence of str
+        The headings, such as "Pressure (psia)".
+    rows : iterable of sequences
+        A cell is a number, a quantity, a text, a truth value, or None for a blank. Text is
+        translated, unless it has been through ``plain``.
+    decimals : int or sequence of int
+        One count for all numbers, or one for each column.
     """
     say(table_text(header, rows, decimals))
 

@@ -25,7 +25,15 @@ _EITHER_MARK = re.compile(r"([-+]?\d+[.,]\d{3})([^\d.,].*|)")
 
 
 class Marked(NamedTuple):
-    """The ``verdict`` is "unanswered", "unreadable", "right", "mistake" or "wrong"."""
+    """How an answer fared.
+
+    Attributes
+    ----------
+    verdict : {"unanswered", "unreadable", "right", "mistake", "wrong"}
+        A "mistake" is a wrong answer that the question knows the cause of.
+    told : str
+        What to tell the student, in Markdown.
+    """
 
     verdict: str
     told: str
@@ -39,7 +47,13 @@ class _Question:
         raise NotImplementedError
 
     def check(self, answer: Any) -> None:
-        """Say how an answer fares, and offer the hint and the solution. It never raises."""
+        """Say how an answer fares, and offer the hint and the solution. It never raises.
+
+        Parameters
+        ----------
+        answer
+            The student's answer, as for ``mark``.
+        """
         told = self.mark(answer).told
         say(
             Trusted(
@@ -53,14 +67,21 @@ class Exercise(_Question):
 
     Parameters
     ----------
-    expected
-        A quantity or a plain number, computed in the notebook.
-    within
+    expected : Quantity or float
+        The right answer, computed in the notebook.
+    hint, solution : str
+        The texts that are offered, folded, under each answer.
+    within : float or str
         A share of the expected value, or a difference such as ``"2 delta_degF"``.
-    mistakes
+    mistakes : mapping, optional
         What to tell the student, and the answer that such a mistake gives.
-    atmosphere
-        That on which an answer in a gauge unit stands.
+    atmosphere : Quantity or str
+        The pressure on which an answer in a gauge unit stands.
+
+    Raises
+    ------
+    ValueError
+        If two of the answers, right or mistaken, are too close to be told apart.
 
     Examples
     --------
@@ -90,7 +111,13 @@ class Exercise(_Question):
             raise ValueError("Two of this exercise's answers are too close to be told apart.")
 
     def mark(self, answer: Any) -> Marked:
-        """Return the verdict on an answer, and what to tell the student."""
+        """Return the verdict on an answer, and what to tell the student.
+
+        Parameters
+        ----------
+        answer : str, Quantity, float or None
+            It needs a unit if the expected value has one. None, ``...`` and a blank are no answer.
+        """
         if answer is None or answer is ... or isinstance(answer, str) and not answer.strip():
             if isinstance(self._within, float | int):
                 told = (
@@ -181,9 +208,25 @@ class Exercise(_Question):
 
 
 class SlipToFind(_Question):
-    """Which of several mistakes gives a printed number? Each option comes with what it would give.
+    """A question that asks which of several mistakes gives a printed number.
 
-    The right one is found here, as the only one within ``within`` of ``printed``, as a share of it.
+    Making one shows its options, each under a letter. The right one is found by computation.
+
+    Parameters
+    ----------
+    printed : Quantity or float
+        The number that the document prints.
+    options : mapping
+        Each mistake in words, and the number that it would give.
+    hint, solution : str
+        The texts that are offered, folded, under each answer.
+    within : float
+        How near the right option must come to the printed number, as a share of it.
+
+    Raises
+    ------
+    ValueError
+        Unless exactly one option gives the printed number.
     """
 
     def __init__(
@@ -212,7 +255,13 @@ class SlipToFind(_Question):
         )
 
     def mark(self, answer: Any) -> Marked:
-        """Return the verdict on a letter, and what to tell the student."""
+        """Return the verdict on a letter, and what to tell the student.
+
+        Parameters
+        ----------
+        answer : str or None
+            An option's letter, in either case. None, ``...`` and a blank are no answer.
+        """
         letter = "" if answer is None or answer is ... else str(answer).strip(" .()").lower()
         if not letter:
             return Marked(

@@ -82,6 +82,11 @@ class Ledger:
     """The printed numbers of one document. A value is a quantity, or a number in the row's unit.
 
     A note, a tolerance or a gap that is not passed is read from ``remarks.csv``, beside the file.
+
+    Parameters
+    ----------
+    path : Path
+        The document's ``printed.csv``.
     """
 
     def __init__(self, path: Path) -> None:
@@ -97,17 +102,45 @@ class Ledger:
                 self._remarks = {self._claim(row["id"]).id: row for row in csv.DictReader(file)}
 
     def printed(self, id: str) -> float:
-        """Return a printed value, to plot beside ours or to carry forward as an input."""
+        """Return a printed value, to plot beside ours or to carry forward as an input.
+
+        Parameters
+        ----------
+        id : str
+            The row of ``printed.csv``. The value is a plain number in that row's unit.
+        """
         return self._claim(id).value
 
     def reproduce(
         self, id: str, value: Value, corrected: Value | None = None, note: str = ""
     ) -> None:
-        """Record the document's own step. An earlier slip may give it a ``corrected`` value."""
+        """Record the document's own step, which must round or truncate to the printed number.
+
+        Parameters
+        ----------
+        id : str
+            The row of ``printed.csv``.
+        value : Quantity or float
+            What the step gives on the document's own numbers.
+        corrected : Quantity or float, optional
+            What it gives once an earlier slip is corrected.
+        note : str
+            A remark to show in the row.
+        """
         self._by_digits(self._with(id, value, corrected), "reproduced", note)
 
     def slip(self, id: str, as_printed: Value, corrected: Value, note: str = "") -> None:
-        """Record a number that comes out only by repeating the mistake that ``note`` names."""
+        """Record a number that comes out only by repeating a mistake.
+
+        Parameters
+        ----------
+        id : str
+            The row of ``printed.csv``.
+        as_printed, corrected : Quantity or float
+            What the step gives with the mistake, and without it. The row fails if they are alike.
+        note : str
+            A sentence that names the mistake.
+        """
         claim = self._with(id, as_printed, corrected)
         if math.isnan(claim.corrected):
             self._record(claim, "failed", "The correction changes nothing, so this is no slip.")
@@ -123,10 +156,21 @@ class Ledger:
         *,
         start: tuple[Value, Value] | None = None,
     ) -> None:
-        """Record the open model's value for a simulator's or a chart's, within a fraction.
+        """Record the open model's value for a simulator's or a chart's.
 
-        For a pipe's outlet pressure, ``start`` is its inlet in our run and in the document's, so
-        that the error in the drop is told too.
+        Parameters
+        ----------
+        id : str
+            The row of ``printed.csv``.
+        value : Quantity or float
+            What our model gives.
+        tolerance : float, optional
+            The gap allowed, as a fraction of the printed value.
+        note : str
+            A remark to show in the row.
+        start : tuple, optional
+            For a pipe's outlet pressure, its inlet in our run and in the document's, so that the
+            error in the drop is told too.
         """
         tolerance = float(self._remark(id, "tolerance")) if tolerance is None else tolerance
         claim = self._with(id, value)
@@ -140,7 +184,17 @@ class Ledger:
         self._record(claim, "matched" if abs(gap) <= tolerance else "failed", note, *told)
 
     def input(self, id: str, value: Value, note: str = "") -> None:
-        """Record a number that the open model is given or fitted to, with the value it used."""
+        """Record a number that the open model is given or fitted to, with the value it used.
+
+        Parameters
+        ----------
+        id : str
+            The row of ``printed.csv``.
+        value : Quantity or float
+            What the model used. The row fails if it is off by more than the last printed digit.
+        note : str
+            A sentence that says how the number was used.
+        """
         claim = self._with(id, value)
         if abs(claim.recomputed - claim.value) <= claim.last_digit:
             self._record(claim, "input", note or self._remark(id, "note"))
@@ -155,7 +209,21 @@ class Ledger:
         note: str = "",
         corrected: Value | None = None,
     ) -> None:
-        """Record a number that does not follow. ``gap`` pins ours less the printed one, to 1 %."""
+        """Record a number that does not follow from the document.
+
+        Parameters
+        ----------
+        id : str
+            The row of ``printed.csv``.
+        value : Quantity or float
+            What we compute.
+        gap : float, optional
+            Ours less the printed value, in the row's unit. The row fails unless it is right to 1 %.
+        note : str
+            A sentence that says what is known of the gap.
+        corrected : Quantity or float, optional
+            What we compute once an earlier slip is corrected.
+        """
         gap = float(self._remark(id, "gap")) if gap is None else gap
         claim = self._with(id, value, corrected)
         found = claim.recomputed - claim.value

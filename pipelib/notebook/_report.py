@@ -43,7 +43,15 @@ class Report:
         self._watch = None if _saving.get() else watch()
 
     def warn(self, sentence: str, **fields: Any) -> None:
-        """Show a warning here, and again with the verdict."""
+        """Show a warning here, and again with the verdict.
+
+        Parameters
+        ----------
+        sentence : str
+            A template, as for ``say``.
+        **fields
+            The values of its named fields.
+        """
         written = _display.sentence(sentence, **fields)
         shown = self._watch.running.warned if self._watch else set(self._warnings)
         if written not in shown:
@@ -66,8 +74,24 @@ class Report:
     ) -> Iterator[Any]:
         """Yield axes to draw on; then show the figure, and save it with its numbers.
 
-        Several ``y`` or ``x`` labels give several panels. ``height`` is in cm, at 16 cm wide.
-        ``names`` are texts that are never translated. The caption is the alt text too.
+        Parameters
+        ----------
+        name : str
+            The name of its files, without a suffix. One that starts with "sketch" saves no numbers.
+        caption : str
+            What to see in the figure. It is the alt text too.
+        x, y : str or sequence of str
+            The axes' labels. Several ``y`` stack panels, and several ``x`` set them side by side.
+            An ``x`` that is a pair of labels gives its panel a vertical axis of its own.
+        height : float
+            In cm, at 16 cm wide.
+        names : collection of str
+            Texts in the figure that are never translated.
+
+        Yields
+        ------
+        Axes or list of Axes
+            A list if there are several panels.
         """
         caption = fill(caption)
         self._figures[name] = {"x": x, "y": y, "height": height, "caption": caption}

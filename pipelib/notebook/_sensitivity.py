@@ -17,7 +17,17 @@ _FEWEST, _MOST_POINTS = 100, 1_000_000  # scenarios; and scenarios times the poi
 
 
 class Uncertain(NamedTuple):
-    """An input as plain numbers: its value in the design, and the range assumed for it."""
+    """An input as plain numbers: its value in the design, and the range assumed for it.
+
+    Attributes
+    ----------
+    label : str
+        Its name for a reader, with any unit in brackets.
+    base : float
+        Its value in the design.
+    low, high : float
+        The ends of its range, in the same unit.
+    """
 
     label: str
     base: float
@@ -28,9 +38,27 @@ class Uncertain(NamedTuple):
 class Sensitivity:
     """A margin, evaluated at each end of each range and over seeded scenarios.
 
-    ``margin`` takes one array for each input and is zero or more where the conclusion holds. A
-    NaN, from a scenario that cannot run, counts against it. Inputs are independent and uniform,
-    so ``share`` (in percent) is a share of the assumed ranges and not a measured probability.
+    Inputs are independent and uniform, so the share is one of the assumed ranges and not a measured
+    probability.
+
+    Parameters
+    ----------
+    margin : callable
+        Takes one array for each input, and is zero or more where the conclusion holds. A NaN, from
+        a scenario that cannot run, counts against it.
+    inputs : mapping of str to Uncertain
+        The margin's arguments, by name.
+    points : int
+        The number of points in the route. A long route is given fewer scenarios.
+
+    Attributes
+    ----------
+    base : float
+        The margin at the design's values.
+    scenarios : int
+        How many were drawn.
+    share : float
+        The percentage of them in which the conclusion holds.
     """
 
     def __init__(
@@ -62,7 +90,7 @@ class Sensitivity:
         return name[0].lower() + name[1:]
 
     def show(self, decimals: int = 1) -> None:
-        """List the assumed ranges, and the margin at each end."""
+        """List the assumed ranges, and the margin at each end to so many ``decimals``."""
         header = ["Uncertain input", "Design", "Assumed low", "Assumed high"]
         rows = [
             (each.label, *(brief(x, 4) for x in each[1:]), *ends)
@@ -71,7 +99,7 @@ class Sensitivity:
         table([*header, "Margin at low", "Margin at high"], rows, decimals)
 
     def tornado(self, ax: Axes) -> None:
-        """Draw the margin's change from its design value, with the strongest input on top."""
+        """Draw on ``ax`` the margin's change from its design value, the strongest input on top."""
         names = [self._inputs[i].label for i in self._order]
         tornado(ax, names, self.base, self._ends[self._order])
         limit(ax, 0, "Limit", "above", at=1, axis="x")

@@ -19,6 +19,20 @@ class Worksheet:
 
     It runs on two tracks. ``sheet.x`` follows the document, slips and rounding included;
     ``sheet.right.x`` is the same calculation with them removed.
+
+    Parameters
+    ----------
+    ledger : Ledger or None
+        Where steps enter their claims. With None, a step may name no claim.
+    symbols : mapping of str to str
+        The LaTeX for names that need it.
+
+    Examples
+    --------
+    >>> sheet = Worksheet(None, {}).branch(P_g=100, P_atm=(14.7, 9.1))
+    >>> sheet.step("P = P_g + P_atm", "psia", show=False)
+    >>> sheet.P, sheet.right.P
+    (114.7, 109.1)
     """
 
     def __init__(self, ledger: Ledger | None, symbols: Mapping[str, str]) -> None:
@@ -34,17 +48,17 @@ class Worksheet:
         return self._values[name]
 
     def given(self, **values: float | tuple[float, float]) -> None:
-        """Set numbers. A pair is the value that the document uses, then the right one."""
+        """Set ``values`` by name. A pair is the value that the document uses, then the right one."""
         for name, value in values.items():
             used, right = value if isinstance(value, tuple) else (value, value)
             self._set(name, float(used), float(right))
 
     def rounded(self, **values: Any) -> None:
-        """Set numbers that were computed elsewhere, cut to the six figures that a step shows."""
+        """Set ``values`` computed elsewhere, rounded to the six figures that a step shows."""
         self.given(**{name: float(f"{float(value):.6g}") for name, value in values.items()})
 
     def branch(self, **values: float | tuple[float, float]) -> "Worksheet":
-        """Return a copy to go on with, given these further values."""
+        """Return a copy to go on with, which has these further ``values``, as for ``given``."""
         sheet = Worksheet(self._ledger, self._symbols)
         sheet._values, sheet._texts = dict(self._values), dict(self._texts)
         sheet.right = SimpleNamespace(**vars(self.right))
@@ -67,14 +81,24 @@ class Worksheet:
 
         Parameters
         ----------
-        claim
+        equation : str
+            A name, "=", and a Python expression in the sheet's names. It may use ``sqrt``, ``exp``,
+            ``log``, ``log10`` and ``pi``.
+        unit : str
+            The unit to show beside the result. Nothing is converted.
+        claim : str, optional
             The row of the ledger that this step should reproduce, in the same unit.
-        right, slip
-            The expression that the document should have used, and what its mistake was. With
-            ``slip=True`` the words are those of ``remarks.csv``.
-        carry
-            Go on with the result cut as the document cut it: to the claim's printed digits,
-            or to this many decimals.
+        right : str, optional
+            The expression that the document should have used.
+        slip : str or bool
+            What the document's mistake was. With True the words are those of ``remarks.csv``.
+        note : str
+            A remark for the claim's row, if it is no slip.
+        carry : bool or int
+            Go on with the result cut as the document cut it: to the claim's printed digits, or to
+            this many decimals.
+        show : bool
+            With False the step is worked and recorded, but not displayed.
         """
         name, _, formula = (part.strip() for part in equation.partition("="))
         value = _evaluate(formula, self._values)
