@@ -1,12 +1,13 @@
 """A natural gas, from its composition."""
 
 from collections.abc import Mapping
+from copy import copy
 from functools import cached_property, lru_cache
 
 import numpy as np
 
 from pipelib.equations import gas_gravity
-from pipelib.equations.components import COMPONENTS, mole_fractions
+from pipelib.equations.components import COMPONENTS, Composition, extended, mole_fractions
 from pipelib.simulation._cautions import WET, Cautions, checking
 from pipelib.simulation._states import BACKENDS, Mixture, R, State
 from pipelib.simulation._table import PropertyTable
@@ -27,7 +28,8 @@ class Gas:
     ----------
     composition
         Mole percent or mole fractions, by name, formula or short key such as ``C1`` or ``iC4``.
-        A sum within 1 % of whole is normalised, and any other is refused.
+        A sum within 1 % of whole is normalised, and any other is refused. A plus fraction such as
+        ``C6+`` counts as its lightest member, except in the dew point, for which it is split.
     model
         "peng-robinson", the theses' choice, or "gerg-2008", the more accurate.
 
@@ -49,13 +51,16 @@ class Gas:
         self._molar_mass = self._mean("molar_mass")
 
     def __repr__(self) -> str:
-        shares = ", ".join(f"{key!r}: {100 * x:.6g}" for key, x in self._fractions.items())
-        return f"Gas({{{shares}}}, model={self._model!r})"
+        shares = []
+        for key, x in self._fractions.items():
+            name = f"{key}+" if self._fractions.plus.get(key) == 1 else key
+            shares.append(f"{name!r}: {100 * x:.6g}")
+        return f"Gas({{{', '.join(shares)}}}, model={self._model!r})"
 
     @property
-    def composition(self) -> dict[str, float]:
+    def composition(self) -> Composition:
         """Mole fractions by short key."""
-        return dict(self._fractions)
+        return copy(self._fractions)
 
     @property
     def model(self) -> str:
@@ -151,7 +156,7 @@ class Gas:
 
     @property
     def _cautions(self) -> Cautions:
-        return _cautions(tuple(self._fractions.items()))
+        return _cautions(tuple(extended(self._fractions).items()))
 
     def _flow_like(self, sm3_per_second: Numbers, example: QuantityLike) -> Quantity:
         flow = quantity(sm3_per_second, "Sm3/s")

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pipelib.equations.components import blended
 from pipelib.simulation._gas import Gas
 from pipelib.simulation._limits import LIMITS, TOLERANCE, Reading
 from pipelib.simulation._pipe import Geometry
@@ -156,12 +157,11 @@ class Walk:
             held = gas._molar_mass * gas._at(np.where(which, self.p, np.nan), self.t).enthalpy
             for band in np.unique(bands[which]):
                 within = which & (bands == band)
-                blend, part = gas, share
-                if ours != theirs:
-                    # Each gas's enthalpy has its own zero, so a band's blend takes its own share.
-                    part = share[within].mean()
-                    fractions = {key: max(ours.get(key, 0) + part * gaps[key], 0) for key in gaps}
-                    blend = Gas(fractions, gas.model)
+                blend, mean = gas, share[within].mean()
+                if ours != theirs or ours.plus != theirs.plus:
+                    blend = Gas(blended([(ours, 1 - mean), (theirs, mean)]), gas.model)
+                # Each gas's enthalpy has its own zero, so a band's blend must take its own share.
+                part = share if ours == theirs else mean
                 enthalpy = (held + part * (added - held)) / blend._molar_mass
                 found = temperature_at(blend, enthalpy, np.where(within, self.p, np.nan), self.t)
                 mixed = np.where(within, found + (share - part) * (t - self.t), mixed)

@@ -7,7 +7,16 @@ from functools import cached_property
 from itertools import takewhile
 from typing import Any
 
-from pipelib.equations.components import counted_as, find, key_of, mole_fractions, stands_in, whole
+from pipelib.equations.components import (
+    Composition,
+    counted_as,
+    find,
+    is_plus,
+    key_of,
+    normalised,
+    stands_in,
+    whole,
+)
 from pipelib.tables import _shares as shares
 from pipelib.tables._columns import TOTAL, refuse_split_numbers, split_number
 from pipelib.tables._grid import File, Grid, grids, naming
@@ -20,12 +29,6 @@ _BY_MOLE = re.compile(r"mol(?!ecul)|(?<![a-z])vol")
 _A_PROPERTY = re.compile(r"molecular|molar mass|^masa molar|(?<!mol)/ ?(k|lb)?-?mol|\b(mw|pm)\b")
 _A_LIMIT = re.compile(r"\b(l[ií]m|lo[dq]\b|max|min\b|e?spec|detec|incert|uncert)")
 _LARGEST = 200  # rows and columns searched for an analysis
-
-
-class Composition(dict[str, float]):
-    """Mole fractions by short key. ``total`` is what the file summed to, as a share of a whole."""
-
-    total = 1.0
 
 
 def read_composition(path: File) -> Composition:
@@ -53,30 +56,36 @@ def composition_of(analysis: Mapping[Any, Any]) -> Composition:
     """Return the mole fractions of shares typed by name, such as ``{"C1": "92,5", "H2S": "4 ppm"}``."""
     found: list[tuple[str, shares.Share]] = []
     for name, share in analysis.items():
-        key = key_of(shares.without_unit(str(name)))
+        bare = shares.without_unit(str(name))
+        key = key_of(bare)
         if share is None or isinstance(share, Mapping | list):
             raise InputError(
                 "{name} needs a share, in mol %, with a decimal point.", name=repr(name)
             )
-        if stands_in(name):
-            warn(counted_as(name, key), InputWarning)
-        elif any(
-            key == other and not stands_in(known)
-            for known, (other, _) in zip(analysis, found, strict=False)
-        ):
+        listed = [find(other) for other, _ in found if not stands_in(other)]
+        if key in listed and not stands_in(bare):
             raise InputError(
                 "{name} gives {key} a second time. List it once.", name=repr(name), key=key
             )
-        found.append(
-            (key, shares.read(share if isinstance(share, str) else float(share), [str(name)], ""))
-        )
+        amount = shares.read(share if isinstance(share, str) else float(share), [str(name)], "")
+        if amount.value and (stands_in(bare) or is_plus(bare)):
+            warn(counted_as(bare, key), InputWarning)
+        found.append((bare, amount))
     return _normalised(found)
 
 
 def _normalised(found: list[tuple[str, shares.Share]]) -> Composition:
-    summed = shares.on_one_basis(found)
-    result, total = Composition(mole_fractions(summed)), math.fsum(summed.values())
-    result.total = total / whole(total)
+    """Return the composition of shares, each beside the name that the analysis gives it."""
+    amounts: dict[str, float] = {}
+    plus: dict[str, float] = {}
+    for name, amount in shares.on_one_basis(found).items():
+        key = key_of(name)
+        amounts[key] = amounts.get(key, 0) + amount
+        plus[key] = plus.get(key, 0) + amount * is_plus(name)
+    total = math.fsum(amounts.values())
+    basis = whole(total)
+    result = normalised(amounts, plus)
+    result.total = total / basis
     return result
 
 
@@ -184,11 +193,11 @@ class _Layout:
                     )
             except InputError as error:
                 raise InputError(self._placed(row, error)) from None
-            if share.value and stands_in(name):
+            if share.value and (stands_in(name) or is_plus(name)):
                 notes.append(self._placed(row, counted_as(name, key)))
-            elif share.value:
+            if share.value and not stands_in(name):
                 listed.add(key)
-            found.append((key, share))
+            found.append((name, share))
         try:
             if shares.unit_of(self._heading(column)) == shares.MIXED:
                 shares.require_a_trace(share for _, share in found)
