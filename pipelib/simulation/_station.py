@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pipelib.equations._compression import pressure_ratio
+from pipelib.equations.components import blended
 from pipelib.simulation._gas import Gas, flow_of
 from pipelib.text.errors import InputError
 from pipelib.text.numbers import figures
@@ -186,14 +187,12 @@ def mix(*streams: tuple[Gas, QuantityLike, QuantityLike], pressure: QuantityLike
         raise InputError("mix needs a single flow for each stream, and at least one above zero.")
     if len({gas.model for gas in gases}) > 1:
         raise InputError("The gases use different models. Build them all with the same one.")
-    fractions: dict[str, float] = {}
     enthalpy, guess = 0.0, 0.0
     for gas, flow, t in zip(gases, flows, temperatures, strict=True):
         share = flow / sum(flows)
-        for key, x in gas.composition.items():
-            fractions[key] = fractions.get(key, 0.0) + share * x
         enthalpy = enthalpy + share * gas._molar_mass * gas._at(p, t).enthalpy
         guess = guess + share * t
+    fractions = blended(zip([gas.composition for gas in gases], flows, strict=True))
     blend = Gas(fractions, gases[0].model)
     t = temperature_at(blend, enthalpy / blend._molar_mass, p, guess)
     total = blend._flow_like(sum(flows), streams[0][1])
