@@ -53,7 +53,7 @@ def test_base_units_are_si():
     [
         ("1,080 psig", "ambiguous"),
         ("1080", "no unit"),
-        ("1 1/2 in", "not a number"),
+        ("80/90 barg", "not a number"),
         ("nan psia", "finite"),
         ("3 furlongs of gas", "not a known unit"),
         ("2 m**9**9**9", "not a known unit"),

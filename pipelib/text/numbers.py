@@ -6,8 +6,16 @@ import unicodedata
 from pipelib.text.errors import InputError
 from pipelib.text.language import language
 
+NUMBER = r"[-+−]?[\d.,'’\s]*\d\.?(?:[eE][-+]?\d+)?"  # the pattern of what may be one
 _SPACED = re.compile(r"[1-9]\d{0,2}(?:[ '’]\d{3})+(?:[.,]\d*)?")
 _PARTS = re.compile(r"([-+]?)([\d.,'’ ]*\d[.,]?)([eE][-+]?\d+)?")
+_POINT_THEN_THREE = re.compile(r"(\D*[1-9]\d{0,2})\.(\d{3})(?![.,]?\d|[eE][-+]?\d)(.*)", re.S)
+_SCALE = re.compile(
+    r"(?:(?P<e9>mil(?:es de)? millones|thousand millions?)|(?P<e6>millions?|mill[oó]n(?:es)?)"
+    r"|(?P<e3>thousands?|mil|miles(?= ))|(?P<unclear>billions?|bill[oó]n(?:es)?))"
+    r"(?: (?:of|de))?(?: |$|(?=/))",
+    re.I,
+)
 
 
 def fold(text: object) -> str:
@@ -48,6 +56,41 @@ def parse_number(text: str) -> float:
             "{text} is ambiguous: write {one} or {other}.", text=repr(text), one=one, other=other
         )
     return next(iter(values.values()))
+
+
+def point_readings(text: str) -> tuple[str, str] | None:
+    """Return a text with its point as a decimal one and between thousands, if it can be either.
+
+    Neither of the two can be misread when it is typed again.
+
+    >>> point_readings("850.000 USD"), point_readings("1.234 km"), point_readings("0.125 in")
+    (('850 USD', '850000 USD'), ('1.2340 km', '1234 km'), None)
+    """
+    found = _POINT_THEN_THREE.fullmatch(text.strip())
+    if not found:
+        return None
+    whole, digits, rest = found.groups()
+    decimals = digits.rstrip("0") if digits.endswith("0") else digits + "0"
+    mark = "." if language() == "en" else ","
+    return f"{whole}{mark}{decimals}".removesuffix(mark) + rest, whole + digits + rest
+
+
+def split_scale(text: str) -> tuple[float, str]:
+    """Return the factor that the words after a number name, and the text that follows them.
+
+    >>> split_scale("mil Sm3/d"), split_scale("millones de USD"), split_scale("miles")
+    ((1000.0, 'Sm3/d'), (1000000.0, 'USD'), (1.0, 'miles'))
+    """
+    found = _SCALE.match(text)
+    if not found:
+        return 1.0, text
+    if found["unclear"]:
+        raise InputError(
+            "{word} is a thousand million in English and a million million in Spanish. Write it "
+            "in millions.",
+            word=repr(found["unclear"]),
+        )
+    return float(f"1{found.lastgroup}"), text[found.end() :]
 
 
 def figures(value: object, form: str = "g") -> str:

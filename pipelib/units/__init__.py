@@ -1,18 +1,20 @@
 """The one unit registry, with gauge, absolute and standard volumes kept apart."""
 
 import re
+import unicodedata
+from collections.abc import Callable
 from functools import lru_cache
-from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
-import pint
 from numpy.typing import ArrayLike
 from pint.facets.plain import PlainQuantity
 
 from pipelib.text.errors import InputError
-from pipelib.text.numbers import parse_number
-from pipelib.units._spellings import AmbiguousUnit, Registry, standard_spelling
+from pipelib.text.numbers import NUMBER, parse_number, split_scale
+from pipelib.units._listed import any_unit, listed_unit, registry
+from pipelib.units._spellings import standard_spelling
+from pipelib.units.money import split_money
 
 __all__ = ["Quantity", "QuantityLike", "gauge", "quantity"]
 
@@ -24,13 +26,7 @@ else:
     Quantity = PlainQuantity[Any]
 QuantityLike: TypeAlias = Quantity | str
 
-_registry: Any = Registry(None, on_redefinition="ignore", preprocessors=[standard_spelling])
-# Loaded before any unit is used: pint ignores a redefinition that comes later.
-_registry.load_definitions(Path(pint.__file__).with_name("default_en.txt"))
-_registry.load_definitions(Path(__file__).with_name("_units.txt"))
-_registry.default_system = "mks"
-_registry.formatter.default_format = "~P"
-_registry.separate_format_defaults = True  # so that f"{q:.1f}" keeps the short unit
+_registry, _unit = registry, listed_unit
 
 # pint would unpickle into its default registry, which knows none of our units.
 _registry.Quantity.__reduce__ = lambda self: (_unpickled, (dict(self._units), self.magnitude))
@@ -38,8 +34,8 @@ _registry.Unit.__reduce__ = lambda self: (_unpickled, (dict(self._units),))
 
 _GAUGE = {f"{step}g": step for step in ("psi", "bar", "mbar", "kPa", "MPa", "kgf_cm2")}
 _WATER_AT_60F = 999.016  # kg/m³, on which API gravity is defined
-_SMALL_POWER = re.compile(r"(?<=[A-Za-z)]) ?(\*\*|\^) ?-?\d(\.\d+)?\b")
-_NUMBER_THEN_UNIT = re.compile(r"\s*([-+−]?[\d.,'’\s]*\d\.?(?:[eE][-+]?\d+)?)\s*(.*?)\s*", re.S)
+_NUMBER_THEN_UNIT = re.compile(rf"({NUMBER}) ?(.*)")
+_FRACTION_THEN_UNIT = re.compile(r"(?:(\d{1,2})[ -]+)?(\d{1,2}) ?[/⁄] ?(\d{1,2}) ?(.*)")
 
 
 def quantity(
@@ -51,7 +47,8 @@ def quantity(
     """Return a quantity, from text or from numbers and a unit.
 
     A gauge pressure stands on one standard atmosphere. Give the site's ``atmosphere`` to have it
-    made absolute on that one instead.
+    made absolute on that one instead. A text may name only the units on our list, and may hold a
+    word such as "mil" or "million", or a fraction of an inch.
 
     >>> print(f"{quantity('1080 psig').to('psia'):.1f}")
     1094.7 psia
@@ -72,19 +69,12 @@ def quantity(
         foreign = value._REGISTRY is not _registry
         result = quantity(value.magnitude, f"{value.units:D}") if foreign else value
     elif unit is not None:
-        result = _registry.Quantity(_numbers(value), _unit(unit))
+        scale, named = _scaled(unit, any_unit)
+        result = _registry.Quantity(scale * _numbers(value), named)
+    elif isinstance(value, str):
+        result = _from_text(value)
     else:
-        parts = _NUMBER_THEN_UNIT.fullmatch(value) if isinstance(value, str) else None
-        if isinstance(value, str) and not parts:
-            raise InputError(
-                "{value} must be a finite number and a unit, such as '100 km'.", value=repr(value)
-            )
-        if not parts or not parts[2]:
-            raise InputError(
-                "{value} has no unit. Write a number and a unit, such as '100 km'.",
-                value=repr(value),
-            )
-        result = _registry.Quantity(parse_number(parts[1]), _unit(parts[2]))
+        raise _no_unit(value)
     if "API" in result._units:
         return _density(result)
     if atmosphere is not None and (step := _GAUGE.get(f"{result.units:D}")):
@@ -134,7 +124,7 @@ def _conversion(source: Any, target: str) -> tuple[float, float]:
 
 @lru_cache(maxsize=1024)
 def _alike(source: Any, target: str) -> bool:
-    return bool(_registry.Unit(source).dimensionality == _unit(target).dimensionality)
+    return bool(_registry.Unit(source).dimensionality == any_unit(target).dimensionality)
 
 
 def _density(gravity: Quantity) -> Quantity:
@@ -167,18 +157,60 @@ def _numbers(value: Any) -> Any:
     return array if array.ndim else float(array)
 
 
-@lru_cache
-def _unit(text: str) -> Any:
-    try:
-        cleaned = standard_spelling(text)
-        # pint evaluates arithmetic, so allow a digit only in a name or as a small power.
-        if re.search(r"\b\d", _SMALL_POWER.sub("", cleaned.removeprefix("1/"))):
-            raise ValueError
-        return _registry.parse_units(cleaned)
-    except AmbiguousUnit:
-        raise
-    except Exception:  # pint's parser raises many unrelated types
+def _from_text(text: str) -> Quantity:
+    """Return the quantity that a reader typed."""
+    typed = re.sub("[¼-¾⅛-⅞]", lambda sign: f" {unicodedata.normalize('NFKC', sign[0])}", text)
+    typed = " ".join(typed.split())
+    if fraction := _FRACTION_THEN_UNIT.fullmatch(typed):
+        return _inches(text, *fraction.groups(default="0"))
+    if re.search(r"\$|usd|d[oó]ll?ar", typed, re.I) and not _is_plain(typed):
+        money = split_money(typed)
+        if money.currency == "USD":
+            return _registry.Quantity(money.amount, _unit("USD") / money.per)
+    parts = _NUMBER_THEN_UNIT.fullmatch(typed)
+    if not parts:
         raise InputError(
-            "{text} is not a known unit. Examples: km, in, psig, bara, degF, MMscfd, m3/h.",
+            "{value} must be a finite number and a unit, such as '100 km'.", value=repr(text[:60])
+        )
+    if not parts[2]:
+        raise _no_unit(text)
+    scale, unit = _scaled(parts[2], _unit)
+    return _registry.Quantity(scale * parse_number(parts[1]), unit)
+
+
+def _is_plain(money: str) -> bool:
+    """Say whether a sum is a number and a listed unit, which it then keeps, as in "9 MMUSD"."""
+    parts = _NUMBER_THEN_UNIT.fullmatch(money)
+    try:
+        return parts is not None and _unit(parts[2]) is not None
+    except InputError:
+        return False
+
+
+def _scaled(text: str, read_unit: Callable[[str], Any]) -> tuple[float, Any]:
+    """Return the factor and the unit in a text such as "mil Sm3/d"."""
+    scale, rest = split_scale(text)
+    if scale == 1 or scale == 1e6 and standard_spelling(text) == "MMUSD":
+        return 1, read_unit(text)
+    unit = read_unit(rest)
+    if unit.dimensionless or unit == _unit("in"):  # "2 mil" may be 0.002 in
+        return 1, read_unit(text)
+    return scale, unit
+
+
+def _inches(text: str, whole: str, top: str, bottom: str, unit: str) -> Quantity:
+    """Return a fraction of an inch. Any other, such as "80/90 barg", is more likely two numbers."""
+    on_a_ruler = int(bottom) in (2, 4, 8, 16, 32, 64) and int(top) in range(1, int(bottom), 2)
+    if not on_a_ruler or _unit(unit) != _unit("in"):
+        raise InputError(
+            "{text} is not a number. Give one decimal number, or a fraction of an inch such as "
+            "'1 1/2 in'.",
             text=repr(text),
-        ) from None
+        )
+    return _registry.Quantity(int(whole) + int(top) / int(bottom), "inch")
+
+
+def _no_unit(value: Any) -> InputError:
+    return InputError(
+        "{value} has no unit. Write a number and a unit, such as '100 km'.", value=repr(value)
+    )

@@ -8,6 +8,26 @@ import pint
 
 from pipelib.text.errors import InputError
 
+# The units that a reader's text may name, each also by its full name and in the plural. pint knows
+# a thousand more, among which "pc" is a parsec, "mil" an angle and "Mm" a thousand kilometres.
+LISTED = """
+    m km hm dam dm cm mm um micron in uin minch thou ft kft yd mi nmi chain furlong survey_foot
+    survey_mile m2 cm2 mm2 in2 ft2 sq_ft sq_in ha acre
+    m3 dm3 cm3 cc L mL cL dL hL kL ML ft3 cu_ft cu_in gal kgal imperial_gallon
+    bbl oil_barrel kbbl Mbbl MMbbl bpd kbpd MBPD MMBPD bph gpm lps lpm
+    Sm3 kSm3 MMSm3 GSm3 Nm3 kNm3 MMNm3 GNm3 m3_at_60F MMmc scf kscf Mscf MMscf Bscf Tscf
+    scfm scfh Mscfh MMscfh scfd kscfd Mscfd MMscfd Bscfd scmh scmd MMSCMD mcd MMmcd
+    s ms min h day week month year
+    kg g mg ug Mg t kt Mt lb klb oz slug short_ton long_ton mol kmol mmol lbmol
+    Pa mPa uPa hPa kPa MPa GPa kPaa kPag MPaa MPag bar bara barg mbar mbara mbarg
+    psi psia psig kpsi ksi kgf_cm2 kgf_cm2a kgf_cm2g atm torr inHg inH2O
+    K degC degF degR delta_degC delta_degF
+    N daN kN MN kgf tf lbf klbf kip dyn
+    J kJ MJ GJ TJ cal kcal Mcal Gcal cal_it kcal_it Wh kWh MWh GWh ft_lb therm
+    Btu Btu_it Btu_th kBtu MMBtu W kW MW GW hp khp metric_horsepower electrical_horsepower
+    P cP mP uP reyn St cSt mps fps kph mph knot rpm rps Hz API USD kUSD MMUSD percent permille ppm
+""".split()
+
 # Only these take every SI prefix. On a field unit, M and m do not mean what SI says.
 _METRIC = set(
     "meter gram second ampere kelvin mole candela radian hertz newton pascal joule watt coulomb "
@@ -50,6 +70,10 @@ _TWO_WAYS = {
     r"(?i:tons?)": (
         "{unit} can mean a tonne of 1000 kg (t) or a short ton of 2000 lb (short_ton). Write one "
         "of those."
+    ),
+    r"(?i:mils?)": (
+        "{unit} can mean a thousand, or a thousandth of an inch. Write the number in full, with "
+        "its unit."
     ),
     r"mt|MT": "{unit} can mean a metre (m) or a tonne (t). Write one of those.",
 }
@@ -99,8 +123,10 @@ _ANY_CASE = {
     "lps": "lps",
     "lpm": "lpm",
     "liter": "lt lts litro litros",
+    "gallon": "gal galon galón galones",
     "Btu": "btu",
     "MMBtu": "mmbtu",
+    "USD": "usd",
     "MMUSD": "mmusd",
     "hp": "hp bhp",
     "kW": "kw",
@@ -110,19 +136,32 @@ _ANY_CASE = {
     "API": "api",
     "kg": "kg",
     "tonne": "tonelada toneladas",
-    "km": "km kms",
-    "m": "msnm masl mts metro metros",
-    "ft": "pie pies",
-    "inch": "plg pulg pulgada pulgadas",
+    "km": "km kms kilometro kilometros kilómetro kilómetros",
+    "m": "msnm masl mts metro metros meters metres",
+    "mm": "milimetro milimetros milímetro milímetros",
+    "ft": "ft feet pie pies",
+    "inch": "inch inches plg pulg pulgada pulgadas",
     "mile": "milla millas",
-    "day": "dia día",
-    "hour": "hr hora",
+    "day": "dia día dias días",
+    "hour": "hr hrs hs hora horas",
     "second": "seg",
+    "degC": "celsius centigrados centígrados",
+    "degF": "fahrenheit",
+    "kelvin": "kelvin",
+    "micron": "micra micras",
     "month": "month months mes meses",
     "year": "year years yr año años",
 }
 _NAMES = {word: name for name, words in _ANY_CASE.items() for word in words.split()}
-_EXACT = {"Mpa": "MPa", "MPA": "MPa", "mpa": "MPa", "M3": "m3", "C": "degC", "F": "degF"}
+_EXACT = {
+    "Mpa": "MPa",
+    "MPA": "MPa",
+    "mpa": "MPa",
+    "M3": "m3",
+    "IN": "in",
+    "C": "degC",
+    "F": "degF",
+}
 _EXACT |= dict.fromkeys(["Mbpd", "MBD", "Mbd", "MBOPD", "Mbopd"], "MBPD")
 _EXACT |= dict.fromkeys(["MBBL", "MBbl", "Mbbls", "MBbls"], "Mbbl")
 _GAUGE, _ABSOLUTE = "g|gauge|man|manom[eé]tric[ao]s?", "a|abs|absolute|absolut[ao]s?"
@@ -130,11 +169,18 @@ _PRESSURE = r"\b(psi|m?bar|[km]pa|kgf_cm2) ?"
 _REWRITES = [
     (re.compile(pattern, re.I), replacement)
     for pattern, replacement in {
-        "º": "°",
+        "[º˚]": "°",
+        "℃": "°C",
+        "℉": "°F",
+        r"^(\"|”|“|″|''|’’)$": "inch",
+        r"^['’′]$": "ft",
+        r"\bgrs?(?= ?/ ?(cm3|cm³|cc|m?l|mol)\b)": "g",  # to pint, a grain
         r"^(por ?ciento|per cent)$": "percent",
-        r"^(grados?|degrees?) (fahrenheit|f)$": "degF",
-        r"^(grados?|degrees?) (celsius|cent[ií]grados?|c)$": "degC",
+        r"^(grados?|deg|degrees?) (fahrenheit|f)$": "degF",
+        r"^(grados?|deg|degrees?) (celsius|cent[ií]grados?|c)$": "degC",
         r"^(millions?|mill[oó]n(es)?)( of| de)? (usd|dollars|d[oó]lares)$": "MMUSD",
+        r"^(grados?|deg|degrees?) (?=api$|k$|kelvin$)": "",
+        r"(?<=\w) por (?=\w)": "/",
         r"° ?(?=api\b|k\b)": "",
         "° ": "°",
         r"(?<=m)(³|\^3)": "3",
