@@ -4,6 +4,7 @@ Each kind is called as ``length(value, "bore", "in")`` and returns plain numbers
 in SI. A NaN passes only inside an array, where it marks a scenario that could not flow upstream.
 """
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, TypeAlias
@@ -12,24 +13,46 @@ import numpy as np
 from pint.facets.plain import PlainQuantity
 
 from pipelib import units
-from pipelib.text.errors import InputError
-from pipelib.text.numbers import figures
-from pipelib.text.templates import fill
+from pipelib.text.errors import InputError, InputWarning, warn
+from pipelib.text.numbers import figures, point_readings
+from pipelib.text.templates import Written, fill
 from pipelib.units import Quantity, quantity
 
 # A float or an array of floats. Array shapes are not in the type system.
 Numbers: TypeAlias = Any
 
+_CHAINAGE = re.compile(
+    r"(?:(?:km|kp|pk)\.? ?)?(\d+) ?\+ ?(\d+)(?:[.,](\d+))? ?(k?m|ft|pies|)", re.I
+)
+_KILOMETRE_POST = re.compile(r"(?:km|kp|pk)\.? ?(\d[\d.,]*)(?: ?km)?", re.I)
+
 
 @dataclass(frozen=True)
 class Kind:
-    """What an argument must be. A ``sample`` that holds words is a function that writes them."""
+    """What an argument must be.
+
+    Parameters
+    ----------
+    noun, sample, limit
+        The words of a refusal. A ``sample`` that holds words is a function that writes them.
+    unit
+        That of the numbers returned and of the bounds below, or None for a plain number.
+    allows
+        Says which numbers are within the ``limit``.
+    thousands
+        The least and the most that is plausible. "3.900 m" is read as 3.9 m, with a warning if
+        3900 m lies between the two.
+    respell
+        Rewrites a notation that only this kind has, as a number and a unit.
+    """
 
     noun: str
     unit: str | None
     sample: str | Callable[[], str]
     limit: str = "finite"
     allows: Callable[[Numbers], Numbers] = np.isfinite
+    thousands: tuple[float, float] = (0, 0)
+    respell: Callable[[str], str] = str
     _fitting: set[Any] = field(default_factory=set, compare=False, repr=False)
 
     @property
@@ -56,7 +79,24 @@ class Kind:
                 example=self.example,
                 value=worst,
             )
+        if isinstance(value, str):
+            self._warn_of_thousands(value, name)
         return numbers if unit is None else np.asarray(parsed.m_as(unit), dtype=float)[()]
+
+    def _warn_of_thousands(self, typed: str, name: str) -> None:
+        """Warn if the point in a valid text may have been meant to separate thousands."""
+        both, (least, most) = point_readings(typed), self.thousands
+        if both and least < units._in_unit(self._parse(both[1]), self.unit or "") <= most:
+            told = fill(
+                "{name}: {typed} was read as {decimal}, because a point is a decimal mark. If you "
+                "meant {whole}, write it without the point.",
+                name=_called(name),
+                typed=repr(typed.strip()),
+                decimal=both[0],
+                whole=both[1],
+            )
+            # A report shows one warning for each template, and none of these may hide another.
+            warn(Written(told), InputWarning)
 
     def fits(self, value: Any) -> bool:
         """Say whether a value is a quantity of this dimension."""
@@ -76,9 +116,11 @@ class Kind:
         return parsed
 
     def _parse_anew(self, value: Any) -> Quantity:
+        if isinstance(value, str):
+            value = self.respell(value)
         bare = not isinstance(value, str | PlainQuantity)
         if isinstance(value, str) and value.strip()[-1:].isdigit():
-            bare = not any(letter.isalpha() for letter in value.lower().replace("e", ""))
+            bare = not re.search(r"[^\d\s.,'’eE+−-]", value)
         if bare and self.unit:
             raise self._refusal(fill("{value} has no unit.", value=str(value)))
         parsed = quantity(value, "") if bare else quantity(value)
@@ -119,6 +161,28 @@ def _either(one: str, other: str) -> Callable[[], str]:
     return lambda: fill("{one} or {other}", one=repr(one), other=repr(other))
 
 
+def _along_a_route(text: str) -> str:
+    """Return chainage as a length, and any other text as it is.
+
+    >>> _along_a_route("KP 71+193"), _along_a_route("12+50 ft"), _along_a_route("km 71,2")
+    ('71.1930 km', '1250.0 ft', '71,2 km')
+    """
+    if post := _KILOMETRE_POST.fullmatch(text.strip()):
+        return f"{post[1]} km"
+    found = _CHAINAGE.fullmatch(text.strip())
+    if not found:
+        return text
+    whole, part, decimals, unit = found.groups(default="0")
+    in_feet = unit.lower() in ("ft", "pies")  # American stations count hundreds of feet
+    if len(part) != (2 if in_feet else 3):
+        raise InputError(
+            "{text} is not chainage. Write kilometres and metres like 71+050, or hundreds of feet "
+            "and feet like 12+50 ft.",
+            text=repr(text),
+        )
+    return f"{whole}{part}.{decimals} ft" if in_feet else f"{whole}.{part}{decimals} km"
+
+
 def a_tenth() -> str:
     """Return the example of a fraction."""
     return fill("{typed} for 10 %", typed="0.1")
@@ -127,31 +191,53 @@ def a_tenth() -> str:
 _POSITIVE = ("finite and above zero", lambda x: x > 0)
 _NOT_NEGATIVE = ("finite and not negative", lambda x: x >= 0)
 
-pressure = Kind("a pressure", "Pa", "'1080 psig'", "finite and above vacuum", lambda x: x > 0)
-stress = Kind("a pressure difference", "N/m**2", "'10 psi'", *_NOT_NEGATIVE)
+_ON_A_ROUTE = (0, 5e6)
+# A length of any sort may be a diameter in inches, and 42.000 in is not meant as a kilometre.
+_BEYOND_ANY_PIPE = (1.5e3, 5e6)
+
+pressure = Kind(
+    "a pressure", "Pa", "'1080 psig'", "finite and above vacuum", lambda x: x > 0, (0, 35e6)
+)
+stress = Kind("a pressure difference", "N/m**2", "'10 psi'", *_NOT_NEGATIVE, (0, 35e6))
 temperature = Kind("a temperature", "K", "'68 degF'", "above absolute zero", lambda x: x > 0)
 warming = Kind(
     "a temperature difference", "delta_degC", _either("15 K", "25 delta_degF"), *_NOT_NEGATIVE
 )
-length = Kind("a length", "m", _either("31 in", "71 km"), *_POSITIVE)
-distance = Kind("a length", "m", _either("0.0007 in", "71 km"), *_NOT_NEGATIVE)
-height = Kind("a height", "m", "'450 m'")
-diameter = Kind("a length", "m", _either("31 in", "489 mm"), *_POSITIVE)
-wall = Kind("a length", "m", _either("0.25 in", "7.11 mm"), *_POSITIVE)
-thickness = Kind("a length", "m", _either("0.0625 in", "1.6 mm"), *_NOT_NEGATIVE)
-roughness = Kind("a length", "m", _either("0.0007 in", "0.018 mm"), *_NOT_NEGATIVE)
-route_length = Kind("a length", "m", _either("71 km", "44 mi"), *_POSITIVE)
-chainage = Kind("a distance along the route", "m", _either("71 km", "44 mi"))
-altitude = Kind("a height", "m", "'2082 m'", "within 9 km of sea level", lambda x: abs(x) <= 9e3)
-flow = Kind("a flow of standard volume", "Sm3/s", _either("200 MMscfd", "5 MMmcd"), *_NOT_NEGATIVE)
-volume_flow = Kind("a flow of actual volume", "m**3/s", "'80 m3/h'", *_NOT_NEGATIVE)
+length = Kind("a length", "m", _either("31 in", "71 km"), *_POSITIVE, _BEYOND_ANY_PIPE)
+distance = Kind(
+    "a length", "m", _either("0.0007 in", "71 km"), *_NOT_NEGATIVE, _BEYOND_ANY_PIPE, _along_a_route
+)
+height = Kind("a height", "m", "'450 m'", thousands=(0, 9e3))
+diameter = Kind("a length", "m", _either("31 in", "489 mm"), *_POSITIVE, (0, 2.5))
+wall = Kind("a length", "m", _either("0.25 in", "7.11 mm"), *_POSITIVE, (0, 0.1))
+thickness = Kind("a length", "m", _either("0.0625 in", "1.6 mm"), *_NOT_NEGATIVE, (0, 0.1))
+roughness = Kind("a length", "m", _either("0.0007 in", "0.018 mm"), *_NOT_NEGATIVE, (0, 0.005))
+route_length = Kind("a length", "m", _either("71 km", "44 mi"), *_POSITIVE, _ON_A_ROUTE)
+chainage = Kind(
+    "a distance along the route",
+    "m",
+    _either("71 km", "44 mi"),
+    thousands=_ON_A_ROUTE,
+    respell=_along_a_route,
+)
+altitude = Kind(
+    "a height", "m", "'2082 m'", "within 9 km of sea level", lambda x: abs(x) <= 9e3, (-500, 9e3)
+)
+flow = Kind(
+    "a flow of standard volume",
+    "Sm3/s",
+    _either("200 MMscfd", "5 MMmcd"),
+    *_NOT_NEGATIVE,
+    (0, 3500),
+)
+volume_flow = Kind("a flow of actual volume", "m**3/s", "'80 m3/h'", *_NOT_NEGATIVE, (0, 1))
 molar_mass = Kind("a molar mass", "kg/mol", "'18.6 g/mol'", *_POSITIVE)
-density = Kind("a density", "kg/m**3", "'730 kg/m3'", *_POSITIVE)
-viscosity = Kind("a dynamic viscosity", "Pa*s", "'0.012 cP'", *_POSITIVE)
+density = Kind("a density", "kg/m**3", "'730 kg/m3'", *_POSITIVE, (300, 2000))
+viscosity = Kind("a dynamic viscosity", "Pa*s", "'0.012 cP'", *_POSITIVE, (0, 2))
 heat_transfer = Kind("a heat transfer coefficient", "W/m**2/K", "'2 W/m**2/K'", *_NOT_NEGATIVE)
-power = Kind("a power", "W", "'6500 hp'", *_POSITIVE)
+power = Kind("a power", "W", "'6500 hp'", *_POSITIVE, (0, 2e8))
 velocity = Kind("a velocity", "m/s", "'15 m/s'", *_POSITIVE)
-speed = Kind("a shaft speed", "rpm", "'1500 rpm'", *_POSITIVE)
+speed = Kind("a shaft speed", "rpm", "'1500 rpm'", *_POSITIVE, (0, 3e4))
 
 number = Kind("a plain number", None, "0.8")
 amount = Kind("a plain number", None, "0.8", *_NOT_NEGATIVE)
@@ -163,8 +249,8 @@ count = Kind("a whole number", None, "2", "a whole number", lambda x: (x >= 0) &
 years = Kind("a whole number", None, "20", "from 1 to 100", lambda x: np.isin(x, range(1, 101)))
 
 
-mass_flow = Kind("a mass flow", "kg/s", "'50 kg/s'", *_NOT_NEGATIVE)
-kinematic_viscosity = Kind("a kinematic viscosity", "m**2/s", "'4 cSt'", *_POSITIVE)
+mass_flow = Kind("a mass flow", "kg/s", "'50 kg/s'", *_NOT_NEGATIVE, (0, 3000))
+kinematic_viscosity = Kind("a kinematic viscosity", "m**2/s", "'4 cSt'", *_POSITIVE, (0, 2e-3))
 
 MOLES_PER_SM3 = 101_325 / (8.314462618 * 288.15)  # a standard volume is one of ideal gas
 
