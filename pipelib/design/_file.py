@@ -1,6 +1,6 @@
 """A study file: which method it asks for, and that method's inputs."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -12,7 +12,8 @@ from pipelib.design._liquid import LiquidInputs
 from pipelib.design._trunk import TrunkInputs
 from pipelib.tables._grid import File, naming
 from pipelib.tables._yaml import EMPTY, read_yaml
-from pipelib.text.errors import InputError, suggest
+from pipelib.text.errors import InputError, InputWarning, suggest, warn
+from pipelib.text.templates import Written, fill
 
 INPUTS: dict[str, type[Inputs]] = {
     "trunk": TrunkInputs,
@@ -37,15 +38,13 @@ class Study(NamedTuple):
 
     def files(self) -> list[Path]:
         """Return the tables and maps that the study names."""
-        items = [x for value in self.inputs.values() if isinstance(value, list) for x in value]
-        parts = [self.inputs, *(item for item in items if isinstance(item, dict))]
-        return [value for part in parts for value in part.values() if isinstance(value, Path)]
+        return list(_paths_in(self.inputs))
 
 
 def read_study(path: File, changes: Mapping[str, Any] | None = None) -> Study:
     """Read a study file. ``changes`` override its keys; ``along.2.rating`` names an item's."""
     with naming(path):
-        values = read_yaml(path, depth=3)
+        values = read_yaml(path, depth=3, names=("title", "name"))
         for name, value in (changes or {}).items():
             _change(values, name, value)
         if not isinstance(method := values.pop("study", None), str):
@@ -62,32 +61,45 @@ def read_study(path: File, changes: Mapping[str, Any] | None = None) -> Study:
     return Study(method.lower(), _resolved(values, Path(path).expanduser().parent))
 
 
+def _paths_in(value: Any) -> Iterator[Path]:
+    if isinstance(value, Path):
+        yield value
+    elif isinstance(value, dict | list):
+        for each in value.values() if isinstance(value, dict) else value:
+            yield from _paths_in(each)
+
+
 def _change(values: dict[str, Any], name: str, value: Any) -> None:
-    head, *rest = name.split(".")
-    if not rest:
-        values[name] = value
-        return
-    items = values.get(head)
-    numbers = (
-        [str(n + 1) for n, item in enumerate(items) if isinstance(item, dict)]
-        if isinstance(items, list)
-        else []
-    )
-    if len(rest) != 2 or rest[0] not in numbers:
+    """Set a key, at any depth. The items of a list are numbered from 1."""
+    *steps, key = name.split(".")
+    part: Any = values
+    for step in steps:
+        if isinstance(part, list):
+            part = {str(number): item for number, item in enumerate(part, 1)}
+        part = part.get(step) if isinstance(part, dict) else None
+    if not isinstance(part, dict):
         raise InputError(
             "{name} names no item's key. Write it like along.1.discharge.", name=repr(name)
         )
-    values[head][int(rest[0]) - 1][rest[1]] = value
+    # A change to nothing is meant, whereas a blank in the file may be an oversight.
+    part[key] = None if isinstance(value, str) and not value else value
 
 
-def _resolved(value: Any, folder: Path, key: str = "") -> Any:
+def _resolved(value: Any, folder: Path, place: str = "") -> Any:
+    """Return a value with its paths whole and its blanks as None. ``place`` is its dotted key."""
+    inside = f"{place}." if place else ""
     if isinstance(value, dict):
-        return {name: _resolved(each, folder, name) for name, each in value.items()}
+        return {name: _resolved(each, folder, f"{inside}{name}") for name, each in value.items()}
     if isinstance(value, list):
-        return [_resolved(each, folder) for each in value]
+        return [_resolved(each, folder, f"{inside}{n}") for n, each in enumerate(value, 1)]
     if not isinstance(value, str):
         return value  # a program's own
+    if not value:
+        told = fill("{name} has no value, so it was left out.", name=repr(place[:80]))
+        warn(Written(told), InputWarning)
     if value in EMPTY:
         return None
+    if place.rpartition(".")[2] not in FILE_KEYS:
+        return value
     # A path typed on Windows opens anywhere.
-    return folder / Path(value.replace("\\", "/")).expanduser() if key in FILE_KEYS else value
+    return folder / Path(value.replace("\\", "/")).expanduser()
