@@ -2,15 +2,17 @@
 
 import json
 import warnings
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+from pipelib.cli._console import tell
 from pipelib.design._file import FILE_KEYS, INPUTS, read_study
 from pipelib.notebook._parameters import READERS, checked, default_gases, documented
 from pipelib.tables._grid import naming
 from pipelib.tables._yaml import EMPTY, read_yaml
-from pipelib.text.errors import InputError, suggest
+from pipelib.text.errors import InputError, InputWarning, suggest, warn
 from pipelib.text.language import translated
 from pipelib.text.templates import fill, unit_words
 
@@ -33,6 +35,30 @@ def _kind(kind: str) -> str:
     return fill("a file") if kind.endswith("file") else fill("a fraction")
 
 
+@contextmanager
+def _telling_warnings() -> Iterator[None]:
+    """Print each warning about the input once, even before a refusal, which it may explain."""
+    with warnings.catch_warnings(record=True, action="always") as noted:
+        try:
+            yield
+        finally:
+            told = [str(note.message) for note in noted if note.category is InputWarning]
+            for text in dict.fromkeys(told):
+                tell("Warning: {text}", text=text)
+
+
+def _flags(pairs: Sequence[Sequence[str]]) -> dict[str, str]:
+    """Return the values given with ``-p``, by name."""
+    values: dict[str, str] = {}
+    for name, value in pairs:
+        if values.get(name, value.strip()) != value.strip():
+            told = fill("{name} is given twice with -p, and the last was used.", name=repr(name))
+            warn(told, InputWarning)
+        values[name] = value.strip()
+    return values
+
+
+@_telling_warnings()
 def by_case(
     cases: Collection[str], file: Path | None, pairs: Sequence[Sequence[str]]
 ) -> dict[str, dict[str, Any]]:
@@ -41,7 +67,7 @@ def by_case(
     if file:
         with naming(file):
             given = {name: (value, file.parent) for name, value in read_yaml(file, 0).items()}
-    given |= {name: (value.strip(), Path()) for name, value in pairs}
+    given |= {name: (value, Path()) for name, value in _flags(pairs).items()}
     known = {case: documented(case) for case in cases}
     names = {name: None for parameters in known.values() for name in parameters}
     for name in sorted(given.keys() - names):
@@ -62,21 +88,20 @@ def by_case(
                 value = str((folder / Path(value).expanduser()).resolve())
             chosen[case][name] = value
         try:
-            with warnings.catch_warnings(action="ignore"):  # the report will carry them
-                checked(parameters, chosen[case], default_gases(case))
+            checked(parameters, chosen[case], default_gases(case))
         except InputError as error:
             raise InputError("{name}: {problem}", name=case, problem=error) from None
     return chosen
 
 
+@_telling_warnings()
 def checked_study(file: Path, pairs: Sequence[Sequence[str]]) -> tuple[str, dict[str, str]]:
     """Return a study's method and the changes to it, having checked all that needs no solving."""
-    changes = {name: value.strip() for name, value in pairs}
+    changes = _flags(pairs)
     for name, value in changes.items():
         if name.rpartition(".")[2] in FILE_KEYS and value not in EMPTY:
             changes[name] = str(Path(value).expanduser().resolve())
-    with warnings.catch_warnings(action="ignore"):  # the report will carry them
-        study = read_study(file, changes)
-        with naming(file):
-            INPUTS[study.method](study.inputs)
+    study = read_study(file, changes)
+    with naming(file):
+        INPUTS[study.method](study.inputs)
     return study.method, changes
