@@ -1,7 +1,7 @@
 """A method's inputs: each declared once, checked once, and labelled as given or assumed."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from os import PathLike
 from pathlib import PurePath
@@ -76,7 +76,7 @@ class Inputs:
         self._values: dict[str, Any] = {}
         self._entries: dict[str, Entry] = {}
         given = {name: value for name, value in values.items() if value is not None}
-        self._refuse_unknown_and_missing(given)
+        self._refuse_unknown_and_missing(values, given)
         for name, value in given.items():
             source = "assumed" if isinstance(value, Assumed) else "given"
             value = value.value if isinstance(value, Assumed) else value
@@ -133,9 +133,9 @@ class Inputs:
     def _validate(self) -> None:
         """Refuse inputs that contradict each other."""
 
-    def _refuse_unknown_and_missing(self, given: Mapping[str, Any]) -> None:
+    def _refuse_unknown_and_missing(self, names: Iterable[str], given: Mapping[str, Any]) -> None:
         faults, missing = [], self._missing(given)
-        for name in [name for name in given if name not in self.declared()][:3]:
+        for name in [name for name in names if name not in self.declared()][:3]:
             hint = suggest(name, self.declared())
             missing = [other for other in missing if repr(other) not in hint]
             unknown = repr(self._prefix + str(name)[:60])

@@ -100,11 +100,11 @@ def _items(values: Any, name: str) -> list[_Item]:
             most=_MOST_ITEMS,
         )
     found = []
+    known = {key: None for kind in KINDS.values() for key in kind.declared()}
     for number, item in enumerate(values, 1):
         keys = list(item) if isinstance(item, Mapping) else []
         kinds = [key for key in keys if key in KINDS and item[key] is not None]
         if len(kinds) != 1:
-            known = {key: None for kind in KINDS.values() for key in kind.declared()}
             for key in (key for key in keys if key not in known):
                 raise InputError(
                     "{name} is not a key. {hint}",
@@ -116,6 +116,8 @@ def _items(values: Any, name: str) -> list[_Item]:
                 item=f"{name}.{number}",
                 kinds=list(KINDS),
             )
+        # A key of another kind of item may be empty, as in the rows of one table.
+        item = {key: x for key, x in item.items() if x is not None or key not in known}
         found.append(KINDS[kinds[0]](item, prefix=f"{name}.{number}."))
     return found
 
