@@ -52,11 +52,11 @@ class StudyReport(Report):
         method = type(self).method
         self.kind = method.__name__
         self._files: list[Path] = []
-        try:
-            study = self._read(file, changes or {})
-        finally:  # even if it cannot be read, the last study is no longer the answer
-            self._follow()
         with warnings.catch_warnings(record=True, action="always") as noted:
+            try:
+                study = self._read(file, changes or {})
+            finally:  # even if it cannot be read, the last study is no longer the answer
+                self._follow()
             self.design = method(**study.inputs)
             self._results = self.design.results
         self.given, self.units = self.design.inputs, ReaderUnits(self.design.inputs)
