@@ -22,6 +22,7 @@ import yaml
 
 from pipelib import tables
 from pipelib._paths import ROOT, notebooks
+from pipelib.design import _readers as readers
 from pipelib.simulation import Gas
 from pipelib.text.errors import InputError, suggest
 from pipelib.units import check, quantity
@@ -71,9 +72,8 @@ class Parameter:
         if self.kind.startswith("one of "):
             return self._choice(value)
         kind = KINDS[self.kind]
-        if self.kind in _PRICES and "USD" in str(value):
-            price = check.Kind("a price", self.kind, f"'{self.default} {self.kind}'")
-            value = price(value, self.name)
+        if self.kind in _PRICES:
+            value = readers.price(self.kind)(value, self.name).magnitude
         number = kind(value, self.name)
         if np.ndim(number):
             raise InputError(
@@ -101,15 +101,10 @@ class Parameter:
 
     def _choice(self, value: Any) -> str | int:
         choices = self.kind.removeprefix("one of ").split(", ")
-        for choice in choices:
-            if re.sub(r"[ -]|\.0$", "", str(value)).lower() == choice.replace("-", "").lower():
-                return int(choice) if choice.isdigit() else choice
-        raise InputError(
-            "{name} cannot be {value}. Choose from: {choices}.",
-            name=self.name,
-            value=repr(value),
-            choices=choices,
-        )
+        if self.name == "grade":
+            value = readers.grade_name(str(value))
+        choice = readers.one_of(*choices)(value, self.name)
+        return int(choice) if choice.isdigit() else choice
 
 
 def documented(case: str, root: Path = ROOT) -> dict[str, Parameter]:
