@@ -52,6 +52,7 @@ _NO_SENTENCES |= {
     "_word_styles.py",
 }
 _NO_SENTENCES |= {"_workbook.py", "_shares.py", "_yaml.py", "_machines.py"}
+_NO_SENTENCES |= {"_yaml_slips.py", "_listed.py", "money.py", "_readers.py"}
 
 
 def source_texts() -> dict[str, list[str]]:
