@@ -2,8 +2,9 @@
 
 import math
 import re
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from functools import lru_cache, reduce
 from typing import Any
 
@@ -12,6 +13,13 @@ import numpy as np
 from pipelib import units
 from pipelib.tables._grid import MOST_ROWS, Cell, File, Grid, grids
 from pipelib.tables._headings import unit_of_heading
+from pipelib.tables._unread import (
+    blaming_the_hidden,
+    is_label,
+    listed,
+    mention_columns,
+    mention_the_rest,
+)
 from pipelib.tables._workbook import UNREADABLE, unreadable
 from pipelib.text.errors import InputError
 from pipelib.text.numbers import figures, fold, readings
@@ -19,10 +27,12 @@ from pipelib.text.templates import fill
 
 TOTAL = re.compile(r"\W*(sub ?)?(totale?s?|suma?|sumatoria)\b")
 _CHAINAGE = re.compile(r"(?:k[pm]?|pk)?\.? ?(\d+) ?\+ ?(\d+)([.,]\d+)?(?: ?k?m)?", re.I)
+_STATION = re.compile(r"\d+ ?\+ ?\d\d([.,]\d+)?")  # in hundreds of feet, if it is American
 _NUMBER_THEN_UNIT = re.compile(r"([-+−]?[\d.,'’ ]*\d\.?(?:[eE][-+]?\d+)?) ?([^\d\s.,+-].*)?")
 _ONLY_A_TOTAL = re.compile(
     TOTAL.pattern + r"(\W*$| (general|length|longitud|distanc|tramo|del? |of |r[ou]+t|line|\W|\d))"
 )
+_NO_VALUE = re.compile(r"[-–—]*|n[./]?[ad]\.?|s/d", re.I)
 _A_NOTE = re.compile(r"\W*(not[ae]s?|fuente|source|obs\w*|elabora\w*)\b|[#*]")
 
 
@@ -35,6 +45,7 @@ class Column:
     required: bool = True
     least: float = -math.inf
     most: float = math.inf
+    gaps: bool = False  # a required column may have empty cells, where its text columns hold digits
 
 
 @dataclass(frozen=True)
@@ -47,14 +58,37 @@ class Table:
     header: int
     headings: dict[str, str]  # of the columns that were found
     units: dict[str, str | None]  # that their headings name
+    read: set[int]  # the places of the columns that have been put to use
+    notes: list[str]  # what its reader is still to be told
 
-    def texts(self, pattern: str) -> dict[str, list[str]]:
-        """Return the cells of every column whose heading matches, whether or not it was read."""
-        return {
-            str(heading): [_text(self.grid.cell(row, i)) for row in self.rows]
-            for i, heading in enumerate(self.grid.rows[self.header][:500])
-            if re.search(rf"\b({pattern})\b", fold(heading).replace("_", " "))
-        }
+    def texts(self, pattern: str, read: bool = False) -> dict[str, list[str]]:
+        """Return the cells of every column whose heading matches. ``read`` counts them as used."""
+        found = {}
+        for i, heading in enumerate(self.grid.rows[self.header][:500]):
+            if re.search(rf"\b({pattern})\b", fold(heading).replace("_", " ")):
+                found[str(heading)] = [_text(self.grid.cell(row, i)) for row in self.rows]
+                if read:
+                    self.read.add(i)
+        return found
+
+    def use(self, heading: str) -> None:
+        """Count the column under a heading as used."""
+        self.read.add([str(cell) for cell in self.grid.rows[self.header]].index(heading))
+
+    def account(self) -> None:
+        """Warn of every row, column and sheet that was not used."""
+        for note in self.notes:
+            self.grid.warn(note)
+        held = {i for row in self.rows for i, cell in enumerate(self.grid.rows[row]) if cell != ""}
+        unread: list[Cell] = []
+        for i in sorted(held - self.read):
+            heading = self.grid.cell(self.header, i)
+            if not is_label(heading):
+                unread.append(_text(heading))
+            elif heading == "" and i > min(self.read):  # one before the table numbers its rows
+                unread.append(i + 1)
+        mention_columns(self.grid, unread)
+        mention_the_rest(self.grid)
 
     def require_rising(self, name: str) -> None:
         """Refuse a column that ever stands still or goes backwards."""
@@ -70,19 +104,49 @@ class Table:
             )
 
 
-def read_table(
+def read_table(path: File, columns: Mapping[str, Column], fewest: int = 2) -> Table:
+    """Return the ``columns`` of the one table in a file that has them all, and warn of the rest."""
+    table = find_table(path, columns, fewest)
+    table.account()
+    return table
+
+
+def find_table(
     path: File,
     columns: Mapping[str, Column],
     fewest: int = 2,
     otherwise: Iterable[Mapping[str, Column]] = (),
 ) -> Table:
-    """Return the ``columns`` of the one table in a file that has them all.
+    """Return a table as ``read_table`` does, for a caller that uses more of it and then accounts.
 
-    A table that lacks them, or whose first rows do not fit them, may have a set in ``otherwise``.
+    A table that lacks the columns, or whose first rows do not fit them, may have a set in
+    ``otherwise``.
     """
+    searched: list[Grid] = []
+    with blaming_the_hidden(searched):
+        table = _read(*_header_of(path, columns, otherwise, searched))
+        if not fewest <= len(table.rows) <= MOST_ROWS:
+            raise InputError(
+                "it has {count} rows of data. Give {fewest} to {most}.",
+                count=len(table.rows),
+                fewest=fewest,
+                most=MOST_ROWS,
+            )
+    return table
+
+
+def _header_of(
+    path: File,
+    columns: Mapping[str, Column],
+    otherwise: Iterable[Mapping[str, Column]],
+    searched: list[Grid],
+) -> tuple[Grid, int, Mapping[str, Column]]:
+    """Return the table's grid, its header's row and its columns. Add each sheet to ``searched``."""
     found, nearest = [], None
     fewest_lacking = len(_lacking({}, columns)) / 2
     for grid in grids(path):
+        if grid.sheet:
+            searched.append(grid)
         for row in grid.top:
             lacking = _lacking(_places(grid, row, columns), columns)
             others = [each for each in otherwise if not _lacking(_places(grid, row, each), each)]
@@ -110,15 +174,7 @@ def read_table(
     if len(found) > 1:
         sheets = _all_of(grid.sheet for grid, *_ in found)
         raise InputError("the sheets {sheets} each hold such a table. Keep one.", sheets=sheets)
-    table = _read(*found[0])
-    if not fewest <= len(table.rows) <= MOST_ROWS:
-        raise InputError(
-            "it has {count} rows of data. Give {fewest} to {most}.",
-            count=len(table.rows),
-            fewest=fewest,
-            most=MOST_ROWS,
-        )
-    return table
+    return found[0]
 
 
 def split_number(cell: Cell) -> tuple[dict[str, float], str]:
@@ -188,31 +244,33 @@ def _read(grid: Grid, header: int, columns: Mapping[str, Column]) -> Table:
     places = _places(grid, header, columns)
     for name, hits in places.items():
         if len(hits) > 1 and columns[name].unit is not None:
-            both = _all_of(grid.cell(header, i) for i in hits)
-            raise InputError(
-                "row {row:d}: {both} could each be the {name}. Keep one.",
-                row=header,
-                both=both,
-                name=_label(name),
-            )
+            return _read_twins(grid, header, columns, name, hits)
     numeric = {name: hits[0] for name, hits in places.items() if columns[name].unit is not None}
     likes = {i: columns[name].unit or "" for name, i in numeric.items()}
     rows, heading_rows = _body(grid, header, list(likes)), [header]
+    if any(column.gaps for column in columns.values()):
+        keys = [places[name][0] for name in places.keys() - numeric if columns[name].required]
+        rows = sorted({*rows, *_rows_with_digits(grid, header, keys)})
     wordy = rows and not any(_has_number(grid.cell(rows[0], i)) for i in likes)
     if wordy and any(_column_unit(grid, rows[:1], i, like) for i, like in likes.items()):
         heading_rows.append(rows.pop(0))  # a row of units
     for row in rows:
         refuse_split_numbers(grid, header, row)
-    _warn_of_bare_names(grid, header, [places[n][0] for n in places.keys() - numeric], likes)
+    notes = _rows_left_out(grid, header, {*rows, *heading_rows}, list(likes))
     options: dict[str, list[dict[str, float]]] = {name: [] for name in numeric}
     said = {name: _column_unit(grid, heading_rows, i, likes[i]) for name, i in numeric.items()}
+    if said.get("elevation") == "ft" and "distance" in said and not said["distance"]:
+        marks = [str(grid.cell(row, numeric["distance"])) for row in rows]
+        if all(map(_STATION.fullmatch, marks)):
+            said["distance"] = "ft"
+            notes.append(fill("its stations are taken to be in feet, as its elevations are."))
     for name, i in numeric.items():
         for row in rows:
             try:
                 options[name].append(_options(grid.cell(row, i), name, said[name], columns))
             except InputError as error:
                 raise InputError("row {row:d}: {problem}", row=row, problem=error) from None
-    mark = _decimal_mark(grid, rows, numeric, options)
+    mark = _decimal_mark(grid, rows, numeric, options, notes)
     result: dict[str, Any] = {
         name: [_text(grid.cell(row, hits[0])) for row in rows] for name, hits in places.items()
     }
@@ -224,7 +282,34 @@ def _read(grid: Grid, header: int, columns: Mapping[str, Column]) -> Table:
         unit = columns[name].unit
         result[name] = [""] * len(rows) if unit is None else units.quantity(blank, unit)
     headings = {name: str(grid.cell(header, hits[0])) for name, hits in places.items()}
-    return Table(result, rows, grid, header, headings, said)
+    read = {hits[0] for hits in places.values()}
+    return Table(result, rows, grid, header, headings, said, read, notes)
+
+
+def _read_twins(
+    grid: Grid, header: int, columns: Mapping[str, Column], name: str, hits: list[int]
+) -> Table:
+    """Return a table that gives a column twice, if it is the same one in two units."""
+    tables = []
+    for other in reversed(hits) if len(hits) == 2 else ():
+        # The heading's place stays filled, so that the rows are as wide as the header.
+        unnamed = ["?" if i == other else cell for i, cell in enumerate(grid.rows[header])]
+        rows = {row: unnamed if x == grid.rows[header] else x for row, x in grid.rows.items()}
+        with suppress(InputError):
+            tables.append(_read(grid._replace(rows=rows), header, columns))
+    if len(tables) == 2 and tables[0].units[name] != tables[1].units[name]:
+        one, two = (table.columns[name].m for table in tables)
+        if one.size == two.size > 0:
+            rounding = 0.01 * np.ptp(one) + 3e-4 * abs(one).max()
+            if np.all(abs(one - two) <= rounding):
+                table = tables[tables[1].units[name] == columns[name].unit]
+                return replace(table, grid=grid, read=table.read | set(hits))
+    raise InputError(
+        "row {row:d}: {both} could each be the {name}. Keep one.",
+        row=header,
+        both=_all_of(grid.cell(header, i) for i in hits),
+        name=_label(name),
+    )
 
 
 def _column_unit(grid: Grid, heading_rows: list[int], column: int, like: str) -> str | None:
@@ -247,14 +332,27 @@ def _column_unit(grid: Grid, heading_rows: list[int], column: int, like: str) ->
     return said[0] if said else None
 
 
-def _warn_of_bare_names(grid: Grid, header: int, named: list[int], numeric: Iterable[int]) -> None:
-    """Warn of the first row that names a station or a machine, and gives no number for it."""
-    for row in (row for row in grid.rows if row > header) if named else ():
-        name = fold(" ".join(str(grid.cell(row, i)) for i in sorted(named)))
-        bare = all(grid.cell(row, i) == "" for i in numeric)
-        if name and bare and not (_A_NOTE.match(name) or TOTAL.match(name)):
-            grid.warn(fill("row {row:d} has a name but no numbers, and was left out.", row=row))
-            return
+def _rows_left_out(grid: Grid, header: int, read: set[int], numeric: list[int]) -> list[str]:
+    """Return a warning of each kind of row that is neither data, a title, a total nor a note."""
+    bare, above = [], []
+    for row in sorted(grid.rows.keys() - read):
+        cells = grid.rows[row]
+        first = fold(next(cell for cell in cells if cell != ""))
+        if cells == grid.rows[header] or _A_NOTE.match(first) or TOTAL.match(first):
+            continue
+        if row > header:
+            bare.append(row)
+        elif all(_has_number(grid.cell(row, i)) for i in numeric):
+            above.append(row)
+    notes = []
+    if len(bare) == 1:
+        notes.append(fill("row {row:d} has a name but no numbers, and was left out.", row=bare[0]))
+    elif bare:
+        notes.append(fill("these rows lack numbers, and were left out: {rows}.", rows=listed(bare)))
+    if above:
+        told = "these rows of numbers stand above the header, and were left out: {rows}."
+        notes.append(fill(told, rows=listed(above)))
+    return notes
 
 
 def _body(grid: Grid, header: int, numeric: list[int]) -> list[int]:
@@ -274,6 +372,14 @@ def _body(grid: Grid, header: int, numeric: list[int]) -> list[int]:
             break  # a full row is data, however badly typed
         rows.pop()
     return rows
+
+
+def _rows_with_digits(grid: Grid, header: int, columns: list[int]) -> Iterator[int]:
+    for row in grid.rows:
+        cells = [str(grid.cell(row, i)) for i in columns]
+        live = row > header and grid.rows[row] != grid.rows[header]
+        if live and all(re.match(r"[^#\d]{0,3}\d", cell) for cell in cells):
+            yield row
 
 
 def _is_total(label: str, cells: Iterable[Cell]) -> bool:
@@ -305,7 +411,7 @@ def _options(
 ) -> dict[str, float]:
     """Return a cell's value in the column's unit, under each decimal mark that explains it."""
     column = columns[name]
-    if cell == "" and not column.required:
+    if (column.gaps or not column.required) and _NO_VALUE.fullmatch(str(cell)):
         return {".": math.nan, ",": math.nan}
     if cell in UNREADABLE:
         raise unreadable(cell, _label(name))
@@ -316,6 +422,12 @@ def _options(
         if len(part) == (2 if in_feet else 3) and unit in (None, "m", "km", "ft"):
             values = dict.fromkeys(".,", float(whole + part + decimals.replace(",", ".")))
             unit, suffix = "ft" if in_feet else "m", ""
+        elif not unit and _STATION.fullmatch(str(cell)):
+            raise InputError(
+                "the station {cell} has two digits after its plus sign. If it counts hundreds of "
+                "feet, head the column 'Station (ft)'. Otherwise write it like 1+050, in metres.",
+                cell=repr(cell),
+            )
     if suffix:
         unit = unit_of_heading(suffix, column.unit or "")
     if not values or (suffix and not unit):
@@ -357,8 +469,9 @@ def _decimal_mark(
     rows: list[int],
     numeric: dict[str, int],
     options: dict[str, list[dict[str, float]]],
+    notes: list[str],
 ) -> str:
-    """Return the one decimal mark that explains every number, or refuse to guess."""
+    """Return the one decimal mark that explains every number. A doubt is noted, or refused."""
     marks, doubt = {".", ","}, None
     for name, place in numeric.items():
         for row, option in zip(rows, options[name], strict=True):
@@ -376,9 +489,14 @@ def _decimal_mark(
         return min(marks)
     row, text = doubt
     usual = {",": ".", ";": ","}.get(grid.separator)  # as a spreadsheet pairs them
-    if usual and usual in text:
-        return usual
     small, large = sorted(split_number(text)[0].values(), key=abs)
+    if usual and usual in text:
+        told = (
+            "row {row:d}: {cell} is read as {small}, and the other numbers likewise. If it means "
+            "{large}, write them with no thousands separator."
+        )
+        notes.append(fill(told, row=row, cell=repr(text), small=figures(small), large=f"{large:g}"))
+        return usual
     raise InputError(
         "row {row:d}: {cell} is ambiguous. Write {large} with no separator, or {small} with a "
         "fourth decimal.",

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from functools import cached_property
 from itertools import takewhile
 from typing import Any
@@ -19,7 +19,14 @@ from pipelib.equations.components import (
 )
 from pipelib.tables import _shares as shares
 from pipelib.tables._columns import TOTAL, refuse_split_numbers, split_number
-from pipelib.tables._grid import File, Grid, grids, naming
+from pipelib.tables._grid import Cell, File, Grid, grids, naming
+from pipelib.tables._unread import (
+    blaming_the_hidden,
+    is_label,
+    listed,
+    mention_columns,
+    mention_the_rest,
+)
 from pipelib.text.errors import InputError, InputWarning, warn
 from pipelib.text.numbers import fold
 from pipelib.text.templates import fill
@@ -28,6 +35,12 @@ _BY_MASS = re.compile(r"(?<![a-z])(mass|masa|masic[ao]|peso|weight|wt|w/w|p/p|m/
 _BY_MOLE = re.compile(r"mol(?!ecul)|(?<![a-z])vol")
 _A_PROPERTY = re.compile(r"molecular|molar mass|^masa molar|(?<!mol)/ ?(k|lb)?-?mol|\b(mw|pm)\b")
 _A_LIMIT = re.compile(r"\b(l[ií]m|lo[dq]\b|max|min\b|e?spec|detec|incert|uncert)")
+_OF_THE_GAS = re.compile(
+    r"\b(gravity|gravedad|densi(ty|dad)|heating|calorific\w*|poder|[hlgn][hc]v|pc[si]|btu|wobbe|z|sg"
+    r"|compres+ibili\w+|molecular|molar mass|masa molar|mw|pm|pressure|presion|temp\w*|dew|rocio"
+    r"|viscosi\w+|gpm|flow|caudal|date|fecha|sample|muestra)\b"
+)
+_NEARLY_WHOLE = 0.1  # a column whose sum is this near to 1 is meant as an analysis
 _LARGEST = 200  # rows and columns searched for an analysis
 
 
@@ -36,8 +49,10 @@ def read_composition(path: File) -> Composition:
 
     A sum within 1 % of whole is normalised; any other is refused, as is an analysis by mass.
     """
-    with naming(path):
-        layouts = [layout for grid in grids(path) for layout in _layouts(grid)]
+    searched: list[Grid] = []
+    with naming(path), blaming_the_hidden(searched):
+        searched += grids(path)
+        layouts = [layout for grid in searched for layout in _layouts(grid)]
         best = max(layouts, key=lambda layout: layout.score, default=None)
         if not best or not best.score:
             raise InputError(
@@ -62,8 +77,8 @@ def composition_of(analysis: Mapping[Any, Any]) -> Composition:
             raise InputError(
                 "{name} needs a share, in mol %, with a decimal point.", name=repr(name)
             )
-        listed = [find(other) for other, _ in found if not stands_in(other)]
-        if key in listed and not stands_in(bare):
+        given = [find(other) for other, _ in found if not stands_in(other)]
+        if key in given and not stands_in(bare):
             raise InputError(
                 "{name} gives {key} a second time. List it once.", name=repr(name), key=key
             )
@@ -108,11 +123,15 @@ class _Layout:
     def read(self) -> Composition:
         found, errors = [], []
         candidates, in_ppm = self._candidates()
+        unread = set(self.numeric) - set(in_ppm)
         for column in candidates:
             try:
                 found.append(self._read(column, in_ppm))
+                unread.discard(column)
             except InputError as error:
                 errors.append((self._distance_from_whole(column), str(error)))
+                if errors[-1][0] < _NEARLY_WHOLE:
+                    unread.discard(column)
         if not found:
             raise InputError("{problem}", problem=min(errors)[1])
         (first, notes), others = found[0], [other for other, _ in found]
@@ -121,11 +140,26 @@ class _Layout:
         notes += [
             fill("a second analysis was left out: {problem}", problem=why)
             for off, why in errors
-            if off < 0.1
+            if off < _NEARLY_WHOLE
         ]
         for note in notes:
             self.grid.warn(note)
+        self._mention(sorted(unread))
         return first
+
+    def _mention(self, columns: list[int]) -> None:
+        """Warn of the columns of numbers that were not read, and of the rest of the workbook."""
+        names: list[Cell] = []
+        for column in columns:
+            above = [self.grid.cell(row, column) for row in self.grid.rows if row < self.known[0]]
+            headings = [cell for cell in above if cell != "" and not shares.is_share(cell)]
+            if not headings or not is_label(headings[-1]):
+                names.append(headings[-1] if headings else column + 1)
+        if names and self.turned:
+            self.grid.warn(fill("these rows were not read: {names}.", names=listed(names)))
+        else:
+            mention_columns(self.grid, names)
+        mention_the_rest(self.grid)
 
     def _placed(self, row: int, problem: object) -> str:
         return fill(
@@ -174,12 +208,18 @@ class _Layout:
     def _read(self, column: int, in_ppm: list[int]) -> tuple[Composition, list[str]]:
         """Return the analysis in one column, and what its reader should be told."""
         found: list[tuple[str, shares.Share]] = []
-        listed: set[str] = set()
+        given: set[str] = set()
         notes = []
-        for row in self._rows(column):
+        rows, others = self._rows(column)
+        if others:
+            told = "these are not components, and were passed over: {names}."
+            notes.append(fill(told, names=listed(others)))
+        for row in rows:
             name = self._name(row)
             try:
                 share = self._share(row, column, in_ppm)
+                if not find(name) and not share.value:
+                    continue
                 if not find(name) and 0 < share.value * shares.TRACES.get(share.unit, 1e9) < 1e-4:
                     told = fill(
                         "the trace of {name} is not modelled, and was left out.", name=repr(name)
@@ -187,7 +227,7 @@ class _Layout:
                     notes.append(self._placed(row, told))
                     continue
                 key = key_of(name)
-                if key in listed and share.value and not stands_in(name):
+                if key in given and share.value and not stands_in(name):
                     raise InputError(
                         "{name} gives {key} a second time. List it once.", name=repr(name), key=key
                     )
@@ -196,7 +236,7 @@ class _Layout:
             if share.value and (stands_in(name) or is_plus(name)):
                 notes.append(self._placed(row, counted_as(name, key)))
             if share.value and not stands_in(name):
-                listed.add(key)
+                given.add(key)
             found.append((name, share))
         try:
             if shares.unit_of(self._heading(column)) == shares.MIXED:
@@ -212,8 +252,8 @@ class _Layout:
                 problem=error,
             ) from None
 
-    def _rows(self, column: int) -> Iterator[int]:
-        """Yield the rows that name a component, or that give a share before any total."""
+    def _rows(self, column: int) -> tuple[list[int], list[str]]:
+        """Return the rows that are meant as components, and the names of others with a value."""
         grid, first = self.grid, self.known[0]
         above = [row for row in grid.rows if row < first][::-1]
         # An unknown component may head the list, so the header is the first row with no share.
@@ -223,15 +263,21 @@ class _Layout:
             raise InputError(
                 "row {row:d} has several numbers and no header. Add a header.", row=first
             )
-        totalled = False
+        totalled, rows, others = False, [], []
         for row in start[::-1] + [row for row in grid.rows if row >= first]:
-            named = self._name(row) != "" and shares.is_share(grid.cell(row, column))
+            name, cell = self._name(row), grid.cell(row, column)
+            named = name != "" and shares.is_share(cell)
             if not self._key(row) and any(TOTAL.match(fold(text)) for text in grid.rows[row]):
                 totalled = True
-            elif self._key(row) or (named and not totalled):
+            elif self._key(row) or (named and not totalled and not _OF_THE_GAS.search(fold(name))):
                 if header and not self.turned:
                     refuse_split_numbers(grid, header[0], row)
-                yield row
+                rows.append(row)
+            elif name and not is_label(name) and (named or re.match(r"[<>]? ?\d", str(cell))):
+                others.append(name)
+            elif not name and row < self.known[-1] and shares.is_share(cell):
+                others.append(str(cell))
+        return rows, others
 
     def _share(self, row: int, column: int, in_ppm: list[int]) -> shares.Share:
         """Return a share, in the unit of its cell, or else its row, a note or its column."""

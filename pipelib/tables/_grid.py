@@ -6,13 +6,13 @@ import io
 import re
 import unicodedata
 import zipfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
-from pipelib.tables._workbook import sheets
+from pipelib.tables._workbook import Hidden, sheets
 from pipelib.text.errors import InputError, InputWarning, warn
 from pipelib.text.language import translated
 from pipelib.text.templates import Sentence, Written, fill
@@ -38,6 +38,8 @@ class Grid(NamedTuple):
     file: str
     separator: str = ""
     sheet: str = ""
+    hidden: Hidden = Hidden()
+    other_sheets: Sequence[str] = ()  # those that are visible, and not empty
 
     @property
     def top(self) -> list[int]:
@@ -135,11 +137,16 @@ def _sheets(data: bytes, file: str) -> list[Grid]:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             refuse_large(sum(member.file_size for member in archive.infolist()))
-            return [Grid(_tidy(rows), file, sheet=name) for name, rows in sheets(data, archive)]
+            found = [
+                Grid(_tidy(rows), file, sheet=name, hidden=hidden)
+                for name, rows, hidden in sheets(data, archive)
+            ]
     except InputError:
         raise
     except Exception:  # a damaged archive raises many unrelated types
         raise InputError("it is not a readable xlsx workbook. Save it as xlsx or CSV.") from None
+    names = [grid.sheet for grid in found if grid.rows]
+    return [grid._replace(other_sheets=[x for x in names if x != grid.sheet]) for grid in found]
 
 
 def _tidy(rows: Iterable[tuple[int, Iterable[Cell]]]) -> dict[int, list[Cell]]:

@@ -27,8 +27,10 @@ _UNIT_WORDS = {
 _SCALED = (
     r"(?<![a-z])[x×*/÷] ?1[,. ]?0+\b|\b10+ ?[x×]|\b10 ?(\^|\*\*) ?-?\d|\b1e[-+]?\d|['’]000|\b000s"
     r"|[(\[] ?(10[2369]|1[,.]?00+) ?[a-z]|\b(thousands?|millions?|hundreds?|millones|cientos)\b"
-    r"|\b(miles|mil) de\b|\b(imp|imperial|uk|nautical|nauticas?)\b"
+    r"|\bmiles (de|m|metros|pies)\b|\bmill?\b|\bk (ft|m|hp|lbf?|b\w+|gal|m3)\b"
+    r"|\b(imp|imperial|uk|nautical|nauticas?)\b"
 )
+_NO_LENGTH = r"\bmiles\b|\bmm? (b|gal|m3)"  # multipliers, where they cannot be lengths
 _FOR_EACH = r"(\bper |\bpor |/ ?)(stage|throw|cylinder|etapa|cilindro|carrera|impulsor)\b"
 
 
@@ -36,7 +38,7 @@ _FOR_EACH = r"(\bper |\bpor |/ ?)(stage|throw|cylinder|etapa|cilindro|carrera|im
 def unit_of_heading(text: str, like: str) -> str | None:
     """Return a heading's unit, and refuse one that scales its numbers in words."""
     a_length = _same_dimension(like, "m")
-    scaled = [_SCALED] + [_FOR_EACH] * (like in ("m", "hp")) + [r"\b(mil|miles)\b"] * (not a_length)
+    scaled = [_SCALED] + [_FOR_EACH] * (like in ("m", "hp")) + [_NO_LENGTH] * (not a_length)
     if found := re.search("|".join(scaled), fold(text)):
         raise InputError(
             "the heading {text} scales its numbers by {scale}. Write the numbers out in full, "

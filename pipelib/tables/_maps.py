@@ -10,20 +10,32 @@ from typing import Any
 
 import numpy as np
 
+from pipelib.tables._elevations import Tell
 from pipelib.tables._grid import MOST_ROWS, decode, refuse_large
+from pipelib.tables._unread import listed
 from pipelib.text.errors import InputError
+from pipelib.text.templates import fill
 
 Piece = np.ndarray  # a row of latitude, longitude and elevation to a point; NaN where none is given
+# How a shapefile, a GeoPackage, a DWG, and a DXF in binary or in text begin.
+_GIS_OR_CAD = re.compile(
+    rb"\0\0\x27\x0a|SQLite format 3|AC10\d\d\0|AutoCAD Binary DXF"
+    rb"|\s*(999\s*\n[^\n]*\n\s*)?0\s+SECTION\s"
+)
 
 
-def map_lines(data: bytes) -> list[Piece] | None:
+def map_lines(data: bytes, tell: Tell) -> list[Piece] | None:
     """Return the lines of a map file, or None if the file is of another kind."""
+    if _GIS_OR_CAD.match(data):
+        raise _not_exported()
     if data.startswith(b"PK\x03\x04"):
-        if (kml := _unzipped(data)) is None:
+        if (kml := _unzipped(data, tell)) is None:
             return None
         data = kml
     text = decode(data).lstrip()
     if not text.startswith(("<", "{")):
+        if re.search(r'<(kml|gpx)\b|"coordinates" ?: ?\[', text[:10_000]):
+            raise InputError("it has other text before its map. Delete what precedes the map.")
         return None
     lines, count = [], 0
     for points in _geojson(text) if text.startswith("{") else _xml(text):
@@ -41,18 +53,32 @@ def map_lines(data: bytes) -> list[Piece] | None:
     return lines
 
 
-def _unzipped(data: bytes) -> bytes | None:
+def _not_exported() -> InputError:
+    return InputError(
+        "it is a shapefile, a GeoPackage or a CAD drawing, which is not read. Open it in QGIS, and "
+        "export the line with its elevations as GeoJSON or KML, on WGS 84."
+    )
+
+
+def _unzipped(data: bytes, tell: Tell) -> bytes | None:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             names = [name for name in archive.namelist() if name.lower().endswith(".kml")]
             if not names:
+                if any(name.lower().endswith(".shp") for name in archive.namelist()):
+                    raise _not_exported()
                 return None
             refuse_large(sum(member.file_size for member in archive.infolist()))
-            return archive.read(min(names, key=lambda name: (name != "doc.kml", name.count("/"))))
+            main, *others = sorted(names, key=lambda name: (name != "doc.kml", name.count("/")))
+            kml = archive.read(main)
     except InputError:
         raise
     except Exception:  # a damaged archive raises many unrelated types
         raise InputError("it is not a readable KMZ file or xlsx workbook. Save it again.") from None
+    if others:
+        told = "only {name} in it was read, and not {others}."
+        tell(fill(told, name=repr(main), others=listed(others)))
+    return kml
 
 
 def _xml(text: str) -> Iterator[list[Any]]:
@@ -77,8 +103,10 @@ def _xml(text: str) -> Iterator[list[Any]]:
                     "its altitudes are heights above the ground, not elevations. Add the ground's "
                     "elevations in QGIS or at gpsvisualizer.com/elevation, and give that file."
                 )
-            listed = re.sub(" ?, ?", ",", " ".join((element.findtext("coordinates") or "").split()))
-            points = [point.split(",") for point in listed.split()]
+            written = re.sub(
+                " ?, ?", ",", " ".join((element.findtext("coordinates") or "").split())
+            )
+            points = [point.split(",") for point in written.split()]
             yield points or [re.findall(r"[^\s,]+", c.text or "") for c in element.findall("coord")]
         elif element.tag in ("trkseg", "rte"):
             fixes = (each for each in element if each.tag in ("trkpt", "rtept"))

@@ -7,12 +7,13 @@ import numpy as np
 
 from pipelib.tables._columns import Column, Table, read_table
 from pipelib.tables._grid import File, naming
-from pipelib.tables._profile import read_route
+from pipelib.tables._route import read_route
 from pipelib.text.errors import InputError
 from pipelib.text.numbers import figures, fold
 from pipelib.text.templates import fill
 from pipelib.units import Quantity, quantity
 
+_NOT_SUCTION = r"^(?!.*\b(npsh\w?|suction|succion|aspiracion)\b).*\b"
 _ANSWERS = dict.fromkeys(["yes", "y", "si", "s", "1", "true", "verdadero", "x"], True)
 _ANSWERS |= dict.fromkeys(["no", "n", "0", "false", "falso", ""], False)
 
@@ -83,6 +84,9 @@ def read_stations(path: File) -> Stations:
             table.grid.warn(
                 fill("it has no pump column, so every point but the last is a pump station.")
             )
+        if table and stated and pump[-1]:
+            told = "row {row:d}: the line ends here, so its pump was left out."
+            table.grid.warn(fill(told, row=table.rows[-1]))
         pump[-1] = False
         if table and not pump[0]:
             raise InputError(
@@ -92,6 +96,8 @@ def read_stations(path: File) -> Stations:
         stations = Stations(names, route.distance, route.elevation, pump)
         stations.plan = route.plan
         stations.in_feet, stations.pumps_stated = route.in_feet, bool(stated)
+        if table:
+            table.account()
         return stations
 
 
@@ -108,8 +114,10 @@ def _pumps(table: Table) -> list[bool] | None:
         return [_ANSWERS[fold(answer)] for answer in answers]
     for heading, cells in table.texts("pumps?|pumping|bombas?|bombeo").items():
         if any(cells) and all(fold(cell) in _ANSWERS for cell in cells):
+            table.use(heading)
             return [_ANSWERS[fold(cell)] for cell in cells]
         if re.search("pumps|bombas", fold(heading)) and all(re.fullmatch(r"\d?", c) for c in cells):
+            table.use(heading)
             table.grid.warn(
                 fill(
                     "{heading} is read as yes or no. One curve serves every station.",
@@ -117,8 +125,9 @@ def _pumps(table: Table) -> list[bool] | None:
                 )
             )
             return [cell not in ("", "0") or not any(cells) for cell in cells]
-    for cells in table.texts("type|kind|tipo|funcion").values():
+    for heading, cells in table.texts("type|kind|tipo|funcion").items():
         if any(pumped := [bool(re.search("pump|bomb", fold(cell))) for cell in cells]):
+            table.use(heading)
             return [True, *pumped[1:]]  # the first is often called the origin
     return None
 
@@ -126,8 +135,10 @@ def _pumps(table: Table) -> list[bool] | None:
 def read_pump_curve(path: File) -> PumpPoints:
     """Read three or more points of a pump's curve: flow and head, each with its unit."""
     columns = {
-        "flow": Column("flow|caudal|flujo|^q", "m3/h", least=0),
-        "head": Column("head|altura|cabeza|carga|^h", "m", least=0, most=10_000),
+        "flow": Column("flow|flowrate|caudal|flujo|^q;capacity|capacidad|gasto", "m3/h", least=0),
+        "head": Column(
+            f"{_NOT_SUCTION}(head|altura|cabeza|carga|tdh|adt|hdt);^h", "m", least=0, most=10_000
+        ),
     }
     with naming(path):
         table = read_table(path, columns, fewest=3)

@@ -1,11 +1,11 @@
 """From points on the globe to one route, measured on WGS 84."""
 
 import re
-from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
+from pipelib.tables._elevations import SHORT, Tell, filled, without_false_zeros
 from pipelib.tables._maps import Piece
 from pipelib.text.errors import InputError
 from pipelib.text.numbers import fold
@@ -13,8 +13,7 @@ from pipelib.text.templates import fill
 from pipelib.units import quantity
 
 _RADIUS = 6_371_000.0  # m; good enough to find neighbours and to draw a plan
-_MEETS = 50.0  # m between the ends of two pieces
-_LONGEST_GAP = 100.0  # m of points in a row that may be left out as noise
+MEETS = 50.0  # m between the ends of two pieces
 CHORD = 100.0  # m; far longer than a GPS's scatter, and shorter than a pipe's bends
 _NUMBER = r"(\d+(?:[.,]\d*)?)"
 _ANGLE = re.compile(
@@ -54,14 +53,27 @@ def degrees(text: str, hemispheres: str) -> float:
     raise InputError("{text} is not an angle. Write degrees, such as -19.5.", text=repr(text[:40]))
 
 
-def joined(lines: list[Piece]) -> Piece:
-    """Return pieces that meet end to end as one line, which runs as the first of them does."""
-    from scipy.spatial import KDTree
-
+def route_among(lines: list[Piece], warn: Tell) -> Piece:
+    """Return the route that a map's lines make, or failing that, those of them with elevations."""
     for line in lines:
         _require_on_the_globe(line)
         if not np.nan_to_num(line[:, 2]).any():
             line[:, 2] = np.nan
+    raised = [line for line in lines if not np.isnan(line[:, 2]).all()]
+    try:
+        return _joined(lines)
+    except InputError:
+        if len(raised) in (0, len(lines)):
+            raise
+    told = "Lines that have no elevations and do not join the route are left out: {count} in all."
+    warn(fill(told, count=len(lines) - len(raised)))
+    return _joined(raised)
+
+
+def _joined(lines: list[Piece]) -> Piece:
+    """Return pieces that meet end to end as one line, which runs as the first of them does."""
+    from scipy.spatial import KDTree
+
     lines = list({min(x.tobytes(), x[::-1].tobytes()): x for x in lines}.values())
     if len(lines) == 1:
         return lines[0]
@@ -71,7 +83,7 @@ def joined(lines: list[Piece]) -> Piece:
     for tip in (1, 0):  # onwards from the first piece's end, then backwards from its start
         half: list[Piece] = []
         while True:
-            gaps, near = tree.query(ends[tip], k=8, distance_upper_bound=_MEETS)
+            gaps, near = tree.query(ends[tip], k=8, distance_upper_bound=MEETS)
             free = [end for end in near[np.isfinite(gaps)] if end // 2 not in used]
             if not free:
                 break
@@ -81,33 +93,36 @@ def joined(lines: list[Piece]) -> Piece:
         halves.append(half)
         tips.append(ends[tip])
     # Two routes between the same places would close into a ring.
-    if len(used) < len(lines) or np.linalg.norm(tips[0] - tips[1]) < _MEETS:
+    if len(used) < len(lines) or np.linalg.norm(tips[0] - tips[1]) < MEETS:
         raise InputError(
             "it holds {count} lines that do not make one route end to end. Keep only the one "
             "wanted, or make their ends meet within {gap} m.",
             count=len(lines),
-            gap=_MEETS,
+            gap=MEETS,
         )
     return np.vstack([*(line[::-1] for line in halves[1][::-1]), lines[0], *halves[0]])
 
 
-def measured(points: Piece, warn: Callable[[str], None]) -> Track:
+def measured(points: Piece, warn: Tell) -> Track:
     """Return a line's route, without repeats or points that climb faster than they go."""
     from geographiclib.geodesic import Geodesic
 
     _require_on_the_globe(points)
     _require_elevations(points[:, 2], warn)
+    rough = np.append(0, np.hypot(*np.diff(plan_of(points))).cumsum())
+    heights = without_false_zeros(rough, points[:, 2], range(1, len(points) + 1), warn)
+    points = np.c_[points[:, :2], filled(rough, heights, warn)]
     rows, kept, along = points.tolist(), [0], [0.0]
     noisy: list[int] = []
     for i, (lat, lon, z) in enumerate(rows[1:], 1):
         last = rows[kept[-1]]
         run = Geodesic.WGS84.Inverse(last[0], last[1], lat, lon, Geodesic.DISTANCE)["s12"]
-        if run < 1e-3:
+        if run < 1e-3 and abs(z - last[2]) < 1:  # a repeat
             continue
-        if not abs(z - last[2]) > run:
+        if abs(z - last[2]) <= run:
             kept.append(i)
             along.append(along[-1] + run)
-        elif run > _LONGEST_GAP and (noisy[-1:] == [i - 1] or i == len(rows) - 1):
+        elif run > SHORT and (noisy[-1:] == [i - 1] or i == len(rows) - 1):
             raise InputError(
                 "after point {number:d} the elevation jumps by {climb:.0f} m, which is steeper than a "
                 "pipe can run. Mend or delete the points there.",
@@ -124,9 +139,7 @@ def measured(points: Piece, warn: Callable[[str], None]) -> Track:
             "{count} in all, from point {first:d}."
         )
         warn(fill(told, count=len(noisy), first=noisy[0] + 1))
-    x, z = np.array(along), points[kept, 2]
-    z = np.interp(x, x[np.isfinite(z)], z[np.isfinite(z)])
-    return Track(x, z, plan_of(points[kept]), kept)
+    return Track(np.array(along), points[kept, 2], plan_of(points[kept]), kept)
 
 
 def plan_of(points: Piece) -> np.ndarray:
@@ -166,24 +179,13 @@ def _require_on_the_globe(points: Piece) -> None:
         )
 
 
-def _require_elevations(z: np.ndarray, warn: Callable[[str], None]) -> None:
-    lacking = np.isnan(z)
+def _require_elevations(z: np.ndarray, warn: Tell) -> None:
     if not np.nan_to_num(z).any():
         raise InputError(
             "it has no elevations: its altitudes are all zero or absent, as Google Earth saves a "
             "path. Add elevations in QGIS or at gpsvisualizer.com/elevation, and give that file."
         )
-    if lacking[0] or lacking[-1] or lacking.mean() > 0.2:
-        raise InputError(
-            "{count} of its points have no elevation, from point {first:d}. Add elevations in QGIS "
-            "or at gpsvisualizer.com/elevation, and give that file.",
-            count=lacking.sum(),
-            first=lacking.argmax() + 1,
-        )
-    if lacking.any():
-        told = "Points with no elevation take it from their neighbours: {count} in all."
-        warn(fill(told, count=lacking.sum()))
-    elif not np.ptp(z):
+    if not np.ptp(z):
         warn(
             fill(
                 "Every altitude is {altitude}. Check that the route is really level.",

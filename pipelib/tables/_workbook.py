@@ -4,25 +4,34 @@ import io
 import re
 import warnings
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack, closing, suppress
 from functools import lru_cache
 from itertools import repeat
-from typing import Any
+from typing import Any, NamedTuple
 
 from pipelib.tables._headings import unit_name
 from pipelib.text.errors import InputError
 
-Rows = Iterator[tuple[int, list[str | float]]]
+Rows = Iterable[tuple[int, list[str | float]]]
 
 # What stands in a cell whose value cannot be trusted.
 _UNCALCULATED, _SCALED = "a formula that was never calculated", "a number that its format scales"
 UNREADABLE = {_UNCALCULATED, _SCALED}
+_WIDEST = 16_384  # columns in a sheet
 _FORMAT_PARTS = re.compile(r'"([^"]*)"|\\(.)|[_*].|\[[^\]]*\]|(.)')
 
 
-def sheets(data: bytes, archive: zipfile.ZipFile) -> Iterator[tuple[str, Rows]]:
-    """Yield the name and the rows of each visible sheet."""
+class Hidden(NamedTuple):
+    """The rows and columns with something in them that a sheet hides, and the hidden sheets."""
+
+    rows: Sequence[int] = ()
+    columns: Sequence[str] = ()
+    sheets: Sequence[str] = ()
+
+
+def sheets(data: bytes, archive: zipfile.ZipFile) -> Iterator[tuple[str, Rows, Hidden]]:
+    """Yield each visible sheet's name, its visible cells, and what it hides."""
     import openpyxl
 
     parts = [archive.read(name) for name in archive.namelist() if name.endswith(".xml")]
@@ -36,9 +45,13 @@ def sheets(data: bytes, archive: zipfile.ZipFile) -> Iterator[tuple[str, Rows]]:
             )
             for values in ([True, False] if has_formulas else [True])
         ]
+        unseen = [sheet.title for sheet in books[0].worksheets if sheet.sheet_state != "visible"]
         for views in zip(*(book.worksheets for book in books), strict=True):
             if views[0].sheet_state == "visible":
-                yield views[0].title, _rows(views, zero_is_stale)
+                # In its quick mode, openpyxl keeps no record of what is hidden.
+                source = archive.read(views[0]._worksheet_path).decode("utf-8", "replace")
+                rows, hidden = _visible(_rows(views, zero_is_stale), source)
+                yield views[0].title, rows, hidden._replace(sheets=unseen)
 
 
 def unreadable(cell: object, name: str) -> InputError:
@@ -51,6 +64,32 @@ def unreadable(cell: object, name: str) -> InputError:
         "check the heading's unit.",
         name=name,
     )
+
+
+def _visible(rows: Rows, source: str) -> tuple[Rows, Hidden]:
+    """Return the rows less whatever the sheet's XML hides, and which of that held something."""
+    from openpyxl.utils import get_column_letter
+
+    unseen_rows, unseen_columns, number = set(), set[int](), 0
+    for tag, text in re.findall(r"<(?:\w+:)?(row|col)\b([^<>]*)>", source):
+        said = dict(re.findall(r"""(\w+)=["']([^"']*)""", text))
+        size = float(said.get("ht") or said.get("width") or 1)
+        unseen = said.get("hidden") in ("1", "true") or size == 0
+        if tag == "row":
+            number = int(said.get("r", number + 1))
+            if unseen:
+                unseen_rows.add(number)
+        elif unseen:
+            unseen_columns.update(range(int(said["min"]) - 1, min(int(said["max"]), _WIDEST)))
+    shown, lost_rows, lost_columns = [], [], set()
+    for number, cells in rows:
+        held = {i for i, cell in enumerate(cells) if cell != ""}
+        if held and number in unseen_rows:
+            lost_rows.append(number)
+        elif held:
+            lost_columns |= held & unseen_columns
+            shown.append((number, ["" if i in unseen_columns else x for i, x in enumerate(cells)]))
+    return shown, Hidden(lost_rows, [get_column_letter(i + 1) for i in sorted(lost_columns)])
 
 
 def _rows(views: tuple[Any, ...], zero_is_stale: bool) -> Rows:
