@@ -97,6 +97,11 @@ def test_a_point_with_no_elevation_keeps_its_place(saved, blank):
             read_profile(saved(FORMS["globe"](heights, 500)))
 
 
+def test_a_total_or_a_comment_under_coordinates_is_no_point(saved):
+    text = f"name,{HEAD}\nA,1,5,70\n# B,3,5,\nC,1.01,5,75\nTotal,2.01,10,145"
+    assert read_profile(saved(text)).elevation.m.tolist() == [70, 75]
+
+
 def test_text_before_a_map_is_named_as_the_cause(saved):
     with pytest.raises(InputError, match="other text before its map"):
         read_profile(saved("// route\n" + FORMS["map"](SLOPE, 500)))

@@ -375,10 +375,11 @@ def _body(grid: Grid, header: int, numeric: list[int]) -> list[int]:
 
 
 def _rows_with_digits(grid: Grid, header: int, columns: list[int]) -> Iterator[int]:
-    for row in grid.rows:
-        cells = [str(grid.cell(row, i)) for i in columns]
-        live = row > header and grid.rows[row] != grid.rows[header]
-        if live and all(re.match(r"[^#\d]{0,3}\d", cell) for cell in cells):
+    """Yield the rows of data that hold a figure in each of these columns, such as two angles."""
+    for row, cells in grid.rows.items():
+        first = str(next(cell for cell in cells if cell != "")).lower()
+        aside = row <= header or cells == grid.rows[header] or TOTAL.match(first) or first[0] == "#"
+        if not aside and all(re.match(r"\D{0,3}\d", str(grid.cell(row, i))) for i in columns):
             yield row
 
 
