@@ -6,8 +6,9 @@ import pytest
 from fluids import compressible
 from hypothesis import given
 from hypothesis import strategies as st
+from scipy.optimize import brentq
 
-from pipelib import InputError, quantity
+from pipelib import InputError, ModelWarning, quantity
 from pipelib import equations as eq
 
 MOLAR_MASS = 0.6 * 0.0289647
@@ -58,6 +59,46 @@ def test_npv_and_irr(rate, income):
     flows = [-sum(income) / 1.5, *income]
     assert eq.npv(rate, flows) == pytest.approx(npf.npv(rate, flows), abs=1e-9)
     assert eq.npv(eq.irr(flows), flows) == pytest.approx(0, abs=1e-6)
+
+
+def test_a_closing_cost_leaves_the_rate_that_the_investor_means():
+    flows = [-8e6, *[3.2e6] * 15, -5e6]
+    with pytest.warns(ModelWarning, match=r"is 39\.6.%, but the NPV is also zero at −39\.0.%"):
+        rate = eq.irr(flows)
+    assert rate == pytest.approx(brentq(npf.npv, 0, 1, args=(flows,)))
+
+
+@pytest.mark.parametrize(
+    "rates, meant",
+    [
+        ([-0.05, 0.3], 0.3),
+        ([-0.6, -0.1], -0.1),
+        ([0.25, 4], 0.25),
+        ([-0.3, 0.1, 2], -0.3),  # it loses money, and pays at no rate from 0 to 10 %
+        ([-0.5, 0], 0),
+    ],
+)
+@pytest.mark.parametrize("first", [-1e6, 1e6])
+def test_the_rate_chosen_among_several(rates, meant, first):
+    flows = first * np.poly(1 + np.array(rates))
+    with pytest.warns(ModelWarning, match="more than one") as told:
+        assert eq.irr([flows, flows]) == pytest.approx([meant, meant], abs=1e-9)
+    assert len(told) == 1
+
+
+@given(st.floats(1, 100), st.integers(1, 50), st.floats(0.01, 0.9), st.floats(0.1, 0.9))
+def test_a_project_with_a_closing_cost_pays_up_to_its_rate(income, years, spent, opening):
+    cost = spent * income * years
+    flows = [-opening * cost, *[income] * years, -(1 - opening) * cost]
+    with pytest.warns(ModelWarning):
+        rate = eq.irr(flows)
+    assert rate > 0 and npf.npv(0.99 * rate, flows) > 0 > npf.npv(1.01 * rate, flows)
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_single_rate_gives_no_warning():
+    flows = [[0, -100, 110, 0], [-100, 220, -121, 0], [-100, 90, 0, 0], [0] * 4, [-1, np.nan, 1, 1]]
+    assert eq.irr(flows) == pytest.approx([0.1, 0.1, -0.1, np.nan, np.nan], abs=1e-6, nan_ok=True)
 
 
 def test_a_project_that_never_pays():

@@ -1,14 +1,15 @@
 """Appraising an investment. Cash flows run along the last axis, one a year from year 0."""
 
 import numpy as np
-import numpy_financial as npf
 from numpy.typing import ArrayLike
 
-from pipelib.text.errors import InputError
+from pipelib.text.errors import InputError, ModelWarning, warn
+from pipelib.text.templates import fill
 from pipelib.units import check
 from pipelib.units.check import Kind, Numbers
 
 _rate = Kind("a fraction", None, check.a_tenth, "above -1", lambda x: x > -1)
+_SAME_ROOT = 1e-6  # rounding splits a double root into two that are closer than this
 
 
 def npv(rate: ArrayLike, cash_flows: ArrayLike) -> Numbers:
@@ -25,14 +26,42 @@ def npv(rate: ArrayLike, cash_flows: ArrayLike) -> Numbers:
 def irr(cash_flows: ArrayLike) -> Numbers:
     """Return the rate, as a fraction, at which the NPV is zero; NaN if there is none.
 
-    Flows that change sign more than once can have several. The one nearest zero is returned.
+    Flows that change sign more than once, as with a closing cost, can have several such rates.
+    If the project gives back more than it costs, the lowest positive one is returned: it pays at
+    any discount rate up to that. If it gives back less, the negative one nearest zero is returned,
+    or the lowest if none is negative.
 
+    Parameters
+    ----------
+    cash_flows
+        One amount a year from year 0, with costs negative. Other axes hold scenarios.
+
+    Warns
+    -----
+    ModelWarning
+        If there is another rate. The warning gives the rates of the first such scenario.
+
+    Examples
+    --------
     >>> print(f"{irr([-100, 60, 60]):.4f}")
     0.1307
     """
-    return np.apply_along_axis(
-        lambda flows: npf.irr(flows) if np.isfinite(flows).all() else np.nan, -1, _flows(cash_flows)
-    )[()]
+    flows = _flows(cash_flows)
+    chosen, warned = np.full(flows.shape[:-1], np.nan), False
+    for scenario in np.ndindex(chosen.shape):
+        rates = _rates_of_return(flows[scenario])
+        if rates:
+            chosen[scenario] = rates[0]
+        if len(rates) > 1 and not warned:
+            warned = True
+            sentence = fill(
+                "These cash flows have more than one internal rate of return. The one given is "
+                "{rate:.1%}, but the NPV is also zero at {others}. Judge the project by its NPV.",
+                rate=rates[0],
+                others=[fill("{rate:.1%}", rate=rate) for rate in rates[1:]],
+            )
+            warn(sentence, ModelWarning)
+    return chosen[()]
 
 
 def payback(cash_flows: ArrayLike) -> Numbers:
@@ -80,6 +109,22 @@ def unit_transport_cost(
         0, check.positive(volume, "volume"), rate, check.positive(years, "years")
     )
     return present_cost(capital, yearly, rate, years) / carried
+
+
+def _rates_of_return(flows: Numbers) -> list[float]:
+    """Return each rate at which the NPV is zero, with the one that ``irr`` chooses first."""
+    if not np.isfinite(flows).all() or not flows.any():
+        return []
+    roots = np.roots(flows)  # the value in the last year is a polynomial in 1 + rate
+    real = np.sort(roots[np.abs(roots.imag) <= _SAME_ROOT * np.abs(roots)].real)
+    growths = real[real > 0]
+    rates = growths[np.diff(growths, prepend=-np.inf) > _SAME_ROOT] - 1
+    opening = flows[flows != 0][0]
+    # A loan is an investment as the other party sees it, and has the same rate.
+    gain = -np.sign(opening) * flows.sum()
+    if abs(gain) <= 1e-12 * np.abs(flows).sum():
+        gain = 0
+    return sorted(rates.tolist(), key=lambda rate: (rate * gain < 0, abs(rate)))
 
 
 def _payback(flows: Numbers) -> float:
