@@ -19,6 +19,7 @@ from jupyter_client.manager import AsyncKernelManager
 
 import pipelib
 from pipelib.cli._console import complain
+from pipelib.publish._output import disk_advice
 from pipelib.publish._translate import in_language
 from pipelib.text.templates import Written
 
@@ -45,6 +46,8 @@ class Kernels:
         codes = []
         for name, done in jobs.items():
             if problem := done.exception():
+                if isinstance(problem, OSError) and disk_advice(problem):
+                    raise problem
                 complain("{name}: the run broke: {problem}", name=name, problem=repr(problem))
             codes.append(1 if problem else done.result())
         return max(codes)
@@ -127,7 +130,13 @@ class Kernels:
 
 
 def stopped_by(error: Any, name: str) -> int:
-    """Tell of the error that stopped a notebook, and return its exit code."""
+    """Tell of the error that stopped a notebook, and return its exit code.
+
+    A full disk is raised instead, since it is no fault of the notebook's, and stops every other.
+    """
+    number = re.match(r"\[Errno (\d+)\]", error.evalue)
+    if number and disk_advice(trouble := OSError(int(number[1]), error.evalue)):
+        raise trouble
     if error.ename in ("InputError", "InfeasibleError"):
         complain("{name}: {problem}", name=name, problem=error.evalue)
         return 2

@@ -14,6 +14,7 @@ from pipelib._paths import notebooks
 from pipelib.cli import _copy
 from pipelib.cli._console import complain, prepare, tell
 from pipelib.cli._parser import argparse_translated, parser
+from pipelib.publish._output import disk_advice
 from pipelib.text.errors import InputError, suggest
 from pipelib.text.language import LANGUAGES, language, use_language
 
@@ -59,6 +60,9 @@ def _run(options: argparse.Namespace) -> int:
         complain("{problem}", problem=error)
         return 2
     except OSError as error:
+        if advice := disk_advice(error):
+            complain("{problem}", problem=advice)
+            return 2
         complain(
             "cannot use {path}: {reason}. Close it if another program, such as Word or Excel, has "
             "it open, or choose another folder. Earlier output is as it was.",

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Mapping, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -50,7 +51,9 @@ def reproduce(
         if error:
             complain("{name}: {problem}", name=case, problem=error.evalue)
         summary = _summary(folder)
-        write_reports(notebook, folder, lambda: report_page(notebook, summary, docx), docx, formats)
+        page = partial(report_page, notebook, summary, docx)
+        for note in write_reports(notebook, folder, page, docx, formats):
+            tell("{name}: {problem}", name=case, problem=note)
         tell(
             "{case}: done. {tally} {verdict}.",
             case=case,

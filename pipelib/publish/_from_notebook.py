@@ -7,6 +7,7 @@ from urllib.parse import quote
 
 from pipelib._paths import browser_root
 from pipelib.publish._examples import absent, example_study, write_new
+from pipelib.publish._output import Output, disk_advice
 from pipelib.text.errors import InputError
 
 if TYPE_CHECKING:
@@ -70,7 +71,10 @@ def write_report(report: "StudyReport", folder: str = "") -> None:
         raise _cannot_write(error) from None
     say(
         "The report is written: open {page}. The Word file, the tables and the figures are beside "
-        "it, in the folder {folder} of your computer.",
+        "it, in the folder {folder} of your computer."
+        if Output(out).holds("report.docx")
+        else "The report is written: open {page}. The tables and the figures are beside it, in "
+        "the folder {folder} of your computer.",
         page=_link(out / "report.html"),
         folder=str(out.resolve()),
     )
@@ -98,6 +102,8 @@ def _link(file: Path) -> "Trusted":
 
 
 def _cannot_write(error: OSError) -> InputError:
+    if advice := disk_advice(error):
+        return InputError("{problem}", problem=advice)
     return InputError(
         "{path} cannot be written: {reason}. Close it if another program, such as Word or Excel, "
         "has it open, or choose another folder.",

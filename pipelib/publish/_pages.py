@@ -13,8 +13,8 @@ from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
 from pipelib.publish._html import Page, image
-from pipelib.publish._word import word_document
-from pipelib.text.templates import fill
+from pipelib.publish._word import NoPandoc, word_document
+from pipelib.text.templates import Written, fill
 
 _WORD = '<a href="report.docx">report.docx</a>'
 _FILES = '<a href="results.csv">results.csv</a> · <a href="notebook.ipynb">notebook.ipynb</a>'
@@ -22,16 +22,26 @@ _FILES = '<a href="results.csv">results.csv</a> · <a href="notebook.ipynb">note
 
 def write_reports(
     notebook: Any, folder: Path, page: Callable[[], str], word: bool, formats: Collection[str]
-) -> None:
-    """Write a notebook with its page, and with its Word document if ``word``."""
+) -> list[str]:
+    """Write a notebook with its page, and with its Word document if ``word``.
+
+    Return what the reader should be told: why there is no Word document, if it could not be made.
+    """
     with ThreadPoolExecutor() as pool:  # pandoc works while the page's equations are drawn
         document = pool.submit(word_document, notebook, folder / "figures") if word else None
-        (folder / "report.html").write_text(page(), encoding="utf-8")
-    if document:
-        (folder / "report.docx").write_bytes(document.result())
+        html = page()
+    notes: list[str] = []
+    try:
+        if document:
+            (folder / "report.docx").write_bytes(document.result())
+    except NoPandoc as error:
+        notes.append(Written(error))
+        html = html.replace(f"{_WORD} · ", "", 1)
+    (folder / "report.html").write_text(html, encoding="utf-8")
     for picture in () if "png" in formats else list(folder.glob("figures/*.png")):
         picture.unlink()  # it was drawn for the document alone
     (folder / "notebook.ipynb").write_text(nbformat.writes(notebook) + "\n", encoding="utf-8")
+    return notes
 
 
 def report_page(notebook: Any, summary: Mapping[str, Any], word: bool = False) -> str:

@@ -44,9 +44,9 @@ def publish_study(
     with output.staging() as stage:
         with saving({"out": str(stage), "formats": [*formats, "png"]}):
             notebook = solved_notebook(kind, file, changes, progress)
-        write_reports(notebook, stage, lambda: study_page(notebook), True, formats)
+        notes = write_reports(notebook, stage, lambda: study_page(notebook), True, formats)
         kept = output.publish(stage, [*_FILES, "figures"])
-    return [fill("Your edited file is kept as {path}", path=path) for path in kept]
+    return notes + [fill("Your edited file is kept as {path}", path=path) for path in kept]
 
 
 def solved_notebook(

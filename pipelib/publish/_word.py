@@ -32,30 +32,62 @@ _ON_THE_CODE = re.compile(
 _ACROSS = 112  # letters of a table's type that fit across the page
 
 
+class NoPandoc(InputError):
+    """No pandoc on this computer could write the document."""
+
+
 def word_document(notebook: Any, figures: Path) -> bytes:
-    """Return the document. ``figures`` holds each figure as a PNG file fit to print."""
+    """Return the document. ``figures`` holds each figure as a PNG file fit to print.
+
+    The bundled pandoc does not run everywhere, so one on PATH is tried next.
+    """
+    reason = fill("none was found")
+    for program in _programs():
+        try:
+            return _document(program, notebook, figures)
+        except NoPandoc as error:
+            reason = str(error)
+    raise NoPandoc(
+        "There is no Word file, because that needs the program pandoc, which did not work here "
+        "({reason}). Install the latest pandoc from pandoc.org, then write the report again.",
+        reason=reason,
+    )
+
+
+def _programs() -> list[str]:
+    spec = find_spec("pypandoc")
+    folder = Path(spec.origin).with_name("files") if spec and spec.origin else None
+    found = shutil.which("pandoc", path=folder), shutil.which("pandoc")
+    return [program for program in dict.fromkeys(found) if program]
+
+
+def _document(program: str, notebook: Any, figures: Path) -> bytes:
     source = "\n\n".join(_markdown(notebook))
     source = re.sub(r"\$\$(.+?)\$\$", lambda found: fitted(found[1]), source, flags=re.S)
-    tree = json.loads(_pandoc(source.encode(), "--from", _READER, "--to", "json"))
+    tree = json.loads(_pandoc(program, source.encode(), "--from", _READER, "--to", "json"))
     blocks = [x for x in _tidied(tree["blocks"]) if x != {"t": "Para", "c": []}]  # an anchor's
     first = next((each for each in blocks if each["t"] == "Header" and not each["c"][0]), None)
     tree["meta"] = {"lang": {"t": "MetaString", "c": _SPELLING[language()]}}
     if first:
         tree["meta"]["title"] = {"t": "MetaInlines", "c": first["c"][2]}
     tree["blocks"] = list(_with_figures([x for x in blocks if x is not first], figures))
-    return styled(_pandoc(json.dumps(tree).encode(), "--from", "json", "--to", "docx", "-o", "-"))
+    tidied = json.dumps(tree).encode()
+    return styled(_pandoc(program, tidied, "--from", "json", "--to", "docx", "-o", "-"))
 
 
-def _pandoc(source: bytes, *options: str) -> bytes:
-    spec = find_spec("pypandoc")
-    folder = Path(spec.origin).with_name("files") if spec and spec.origin else None
-    if not (program := shutil.which("pandoc", path=folder)):
-        raise InputError("Word documents need pandoc. Install it with: pip install pypandoc_binary")
+def _pandoc(program: str, source: bytes, *options: str) -> bytes:
     undated = os.environ | {"SOURCE_DATE_EPOCH": "315532800"}  # so that a run repeats its bytes
     command = [program, "--sandbox", "--quiet", *options]
-    return subprocess.run(
-        command, input=source, capture_output=True, check=True, env=undated
-    ).stdout
+    try:
+        done = subprocess.run(command, input=source, capture_output=True, env=undated)
+    except OSError as error:  # it was built for another processor, say
+        raise NoPandoc("{problem}", problem=error.strerror) from None
+    if done.returncode:
+        said = done.stderr.decode(errors="replace").strip().partition("\n")[0].rstrip(".\r")
+        raise NoPandoc(
+            "{problem}", problem=said or fill("exit code {code:d}", code=done.returncode)
+        )
+    return done.stdout
 
 
 def _markdown(notebook: Any) -> Iterator[str]:
