@@ -13,10 +13,12 @@ from pipelib._paths import ROOT, notebooks, study_notebooks
 from pipelib.cli import main
 from pipelib.cli._kernel import Kernels, stopped_by
 from pipelib.publish._index import overview
+from scripts import keys
 
 
 def refresh(names: list[str]) -> int:
     """Return the run's exit code. A notebook is rewritten only if it ran to its end."""
+    keys.PAGE.write_text(keys.page(), encoding="utf-8", newline="\n")
     studies = [name for name in study_notebooks() if name in names or not names]
     cases = [name for name in names or notebooks() if name not in studies]
     with tempfile.TemporaryDirectory() as out:

@@ -77,13 +77,13 @@ def _of_the_package() -> Iterator[str]:
 
     yield from (*VERDICTS, Kind.limit)
     for path in sorted((ROOT / "pipelib").rglob("*.py"), key=lambda path: path.as_posix()):
-        if "studies" not in path.parts[-2:]:
+        if "studies" not in path.relative_to(ROOT).parts[:-1]:
             tree = ast.parse(path.read_text(encoding="utf-8"))
             yield from _in_code(tree, guess=path.name not in _NO_SENTENCES)
 
 
 def _of_the_studies() -> Iterator[str]:
-    for path in sorted((ROOT / "pipelib" / "notebook" / "studies").glob("*.py")):
+    for path in sorted((ROOT / "pipelib" / "studies").rglob("*.py")):
         yield from _in_code(ast.parse(path.read_text(encoding="utf-8")))
     for study, path in study_notebooks().items():
         yield from _of_a_notebook(path)

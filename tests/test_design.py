@@ -58,7 +58,8 @@ def test_a_descent_breaks_the_mop_from_an_inlet_below_it(solve):
         flow, 80e5, 300, bore=0.4, x=[0, 30e3, 80e3], z=[4200, 3900, 200], **BURIED
     )
     assert line.run.max_pressure.m_as("Pa") == pytest.approx(bottom, rel=1e-4)
-    assert [each.key for each in line.checks if not each.met] == ["mop"] and not line.holds
+    assert [each.key for each in line.checks if not each.met] == ["mop", "at_rest"]
+    assert not line.holds
 
 
 def test_a_receipt_an_idle_station_and_a_regulator(solve):

@@ -11,8 +11,8 @@ from support import pipelib, results, rows
 from pipelib import quantity
 from pipelib._paths import STUDIES
 from pipelib.cli import main
-from pipelib.design._file import INPUTS
-from pipelib.design._trunk import KINDS
+from pipelib.studies._file import INPUTS
+from pipelib.studies.trunk.items import KINDS
 from pipelib.notebook.studies._names import NAMES
 from pipelib.publish._study import solved_notebook
 

@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 from pipelib import InputError, InputWarning, design
 from pipelib.cli import main
 from pipelib.cli._settings import by_case
-from pipelib.design._file import INPUTS
+from pipelib.studies._file import INPUTS
 from pipelib.tables._yaml import read_yaml
 
 pytestmark = pytest.mark.filterwarnings("error::pipelib.InputWarning")

@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from pipelib.cli._console import tell
-from pipelib.design._file import FILE_KEYS, INPUTS, read_study
 from pipelib.notebook._parameters import READERS, checked, default_gases, documented
+from pipelib.studies._file import FILE_KEYS, INPUTS, read_study
 from pipelib.tables._grid import naming
 from pipelib.tables._yaml import EMPTY, read_yaml
 from pipelib.text.errors import InputError, InputWarning, suggest, warn

@@ -1,13 +1,16 @@
-"""The five design methods. Inputs go in by name, and a record of results and checks comes out."""
+"""The five design methods. Inputs go in by name, and a record of results and checks comes out.
 
-from pipelib.design._compressor import CompressorDesign, compressor
-from pipelib.design._expansion import ExpansionDesign, expansion
-from pipelib.design._file import read_study
-from pipelib.design._inputs import Assumed
-from pipelib.design._lateral import LateralDesign, lateral
-from pipelib.design._liquid import LiquidDesign, liquid
+The parts that they share are in this package, and each method is in ``pipelib.studies``.
+"""
+
+from pipelib.design._keys import Assumed
 from pipelib.design._record import Design
-from pipelib.design._trunk import TrunkDesign, trunk
+from pipelib.studies._file import read_study
+from pipelib.studies.compressor.method import CompressorDesign, compressor
+from pipelib.studies.expansion.method import ExpansionDesign, expansion
+from pipelib.studies.lateral.method import LateralDesign, lateral
+from pipelib.studies.liquid.method import LiquidDesign, liquid
+from pipelib.studies.trunk.method import TrunkDesign, trunk
 
 __all__ = [
     "Assumed",

@@ -18,6 +18,7 @@ from pipelib.units import Quantity, QuantityLike, check, quantity
 from pipelib.units.check import Numbers
 
 _MOST_STAGES = 6
+_FULL_POWER_UP_TO = 1500  # ft
 _HOTTEST_CURVE = 3.0  # of the Standing-Katz chart, as a pseudoreduced temperature
 
 
@@ -197,6 +198,25 @@ def rod_loads(
     low = check.pressure(suction_pressure, "suction_pressure", "psia")
     high = check.pressure(discharge_pressure, "discharge_pressure", "psia")
     return quantity(head * high - crank * low, "lbf"), quantity(crank * high - head * low, "lbf")
+
+
+def engine_derating(altitude: QuantityLike, loss: ArrayLike = 0.03) -> Numbers:
+    """Return the share of its nameplate that a gas engine gives at an altitude.
+
+    Parameters
+    ----------
+    altitude : Quantity or str
+        That of the site.
+    loss : float or array, optional
+        The share lost in each 1,000 ft above 1,500 ft. The default is a customary figure.
+
+    Examples
+    --------
+    >>> print(f"{1900 * engine_derating('3900 m'):.0f} hp")
+    1256 hp
+    """
+    above = np.maximum(check.altitude(altitude, "altitude", "ft") - _FULL_POWER_UP_TO, 0)
+    return np.maximum(1 - check.fraction(loss, "loss") * above / 1000, 0)
 
 
 def stages_needed(

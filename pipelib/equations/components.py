@@ -36,10 +36,13 @@ class Composition(dict[str, float]):
         What the analysis summed to, as a share of a whole.
     plus
         For each key that holds a plus fraction, such as C6+ under C6, the part of it that is one.
+    by_gravity
+        Whether it only stands in for a gas of known gravity, whose dew point is unknown.
     """
 
     total = 1.0
     plus: Mapping[str, float] = {}
+    by_gravity = False
 
 
 class _Identity(NamedTuple):
@@ -268,11 +271,15 @@ def blended(parts: Iterable[tuple[Composition, float]]) -> Composition:
     """Return the blend of ``parts``, each a gas and its moles. Plus fractions stay what they are."""
     amounts: dict[str, float] = {}
     plus: dict[str, float] = {}
+    by_gravity = False
     for gas, moles in parts:
+        by_gravity |= gas.by_gravity
         for key, x in gas.items():
             amounts[key] = amounts.get(key, 0) + moles * x
             plus[key] = plus.get(key, 0) + moles * x * gas.plus.get(key, 0)
-    return normalised(amounts, plus)
+    blend = normalised(amounts, plus)
+    blend.by_gravity = by_gravity
+    return blend
 
 
 def extended(composition: Composition) -> dict[str, float]:

@@ -17,14 +17,17 @@ from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 import yaml
 
 from pipelib import tables
 from pipelib._paths import ROOT, notebooks
 from pipelib.design import _readers as readers
+from pipelib.design._inputs import Inputs
+from pipelib.design._keys import Key
+from pipelib.design._kinds import Kind
 from pipelib.simulation import Gas
 from pipelib.text.errors import InputError, suggest
+from pipelib.text.templates import phrase
 from pipelib.units import check, quantity
 
 KINDS = {
@@ -54,40 +57,22 @@ class Parameter:
     other: str | None
     meaning: str
 
+    @property
+    def key(self) -> Key:
+        """Its declaration, as a study's key would have it."""
+        if self.kind in READERS:
+            read = readers.file(READERS[self.kind], ())
+        elif self.kind in _PRICES:
+            read = self._price
+        elif self.kind in KINDS:
+            read = readers.measure(KINDS[self.kind], above_zero=self.relation == ">")
+        else:
+            read = self._choice
+        return Key(Kind(read), self.meaning)
+
     def parse(self, value: Any) -> Any:
         """Return a quantity, a number, a choice or a file's contents."""
-        if value is None:
-            if self.default is None:
-                return None
-            raise InputError(
-                "{name} has no value. Give one such as {example}.",
-                name=self.name,
-                example=repr(self.default),
-            )
-        if self.kind in READERS:
-            try:
-                return READERS[self.kind](value)
-            except InputError as error:
-                raise InputError("{name}: {problem}", name=self.name, problem=error) from None
-        if self.kind.startswith("one of "):
-            return self._choice(value)
-        kind = KINDS[self.kind]
-        if self.kind in _PRICES:
-            value = readers.price(self.kind)(value, self.name).magnitude
-        number = kind(value, self.name)
-        if np.ndim(number):
-            raise InputError(
-                "{name} takes one value, such as {example}.", name=self.name, example=kind.example
-            )
-        if self.relation == ">" and number <= 0:
-            raise InputError(
-                "{name} must be above zero, such as {example}.",
-                name=self.name,
-                example=kind.example,
-            )
-        if kind.unit:
-            return kind._parse(value)
-        return int(number) if self.kind in ("count", "years") else float(number)
+        return None if value is None else self.key.read(value, self.name)
 
     def differs(self, value: Any) -> bool:
         """Say whether a valid value is another than the default, however it is written."""
@@ -99,12 +84,25 @@ class Parameter:
         kind = KINDS[self.kind]
         return not math.isclose(kind(ours, self.name), kind(theirs, self.name))
 
-    def _choice(self, value: Any) -> str | int:
+    def _price(self, value: Any, name: str) -> float:
+        dollars = readers.price(self.kind)(value, name).magnitude
+        return readers.measure(check.amount, above_zero=self.relation == ">")(dollars, name)
+
+    def _choice(self, value: Any, name: str) -> str | int:
         choices = self.kind.removeprefix("one of ").split(", ")
-        if self.name == "grade":
+        if name == "grade":
             value = readers.grade_name(str(value))
-        choice = readers.one_of(*choices)(value, self.name)
+        choice = readers.one_of(*choices)(value, name)
         return int(choice) if choice.isdigit() else choice
+
+
+class _Parameters(Inputs):
+    """A case's inputs. Its notebook says what atmosphere a gauge pressure stands on."""
+
+    _unknown = phrase("{name} is not a parameter. {hint}")
+
+    def _as_meant(self, key: Key, value: Any) -> Any:
+        return value
 
 
 def documented(case: str, root: Path = ROOT) -> dict[str, Parameter]:
@@ -190,25 +188,17 @@ def checked(
     parameters: Mapping[str, Parameter], values: Mapping[str, Any], gases: Mapping[str, Path]
 ) -> dict[str, Any]:
     """Return every parameter, parsed, with defaults for those that ``values`` lacks."""
-    for name in values.keys() - parameters.keys():
-        raise InputError(
-            "{name} is not a parameter. {hint}", name=repr(name), hint=suggest(name, parameters)
-        )
-    given = {name: values.get(name, each.default) for name, each in parameters.items()}
-    given = {name: _in_its_own_kind(each, given, gases) for name, each in parameters.items()}
-    parsed = {name: each.parse(given[name]) for name, each in parameters.items()}
+    given = {name: each.default for name, each in parameters.items()} | dict(values)
     for name, each in parameters.items():
-        other = each.other or ""
-        if each.relation in ("<", "<=") and given[name] is not None and given[other] is not None:
-            low, high = (KINDS[each.kind](given[key], key) for key in (name, other))
-            if (each.relation == "<") if math.isclose(low, high) else low > high:
-                raise InputError(
-                    "{low} ({a}) must be below {high} ({b}). Change one of the two."
-                    if each.relation == "<"
-                    else "{low} ({a}) must not be above {high} ({b}). Change one of the two.",
-                    low=name,
-                    high=other,
-                    a=str(given[name]),
-                    b=str(given[other]),
-                )
-    return parsed
+        if given[name] is None and each.default is not None:
+            raise InputError(
+                "{name} has no value. Give one such as {example}.",
+                name=name,
+                example=repr(each.default),
+            )
+    given |= {name: _in_its_own_kind(each, given, gases) for name, each in parameters.items()}
+    inputs = _Parameters.with_keys({name: each.key for name, each in parameters.items()})(given)
+    for name, each in parameters.items():
+        if each.other and each.relation in ("<", "<="):
+            inputs._require_order(name, each.other, or_equal=each.relation == "<=")
+    return {name: inputs.typed(name) for name in parameters}

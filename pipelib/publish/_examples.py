@@ -5,10 +5,23 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 
 from pipelib._paths import STUDIES, study_notebooks
+from pipelib.design._describe import commented
+from pipelib.studies._file import INPUTS
 from pipelib.text.errors import InputError, suggest
 from pipelib.text.language import translated
+from pipelib.text.templates import fill, phrase
 
-_A_KEY = r"[ -]*(\w+: |{)"
+_ADVICE = (
+    phrase("An invented example. Put in your own numbers, then run: pipelib design study.yaml"),
+    phrase(
+        "Write each value with its unit. A pressure must say gauge or absolute: barg or bara, psig "
+        "or psia."
+    ),
+    phrase(
+        "A line that starts with # is not read. Where a key is left out, the report lists what it "
+        "assumed."
+    ),
+)
 
 
 def example_study(kind: str, folder: Path) -> dict[Path, bytes]:
@@ -18,22 +31,19 @@ def example_study(kind: str, folder: Path) -> dict[Path, bytes]:
             "{name} is not a study. {hint}", name=repr(kind), hint=suggest(kind, study_notebooks())
         )
     files = {folder / path.name: path.read_bytes() for path in sorted((STUDIES / kind).iterdir())}
-    english = files[folder / "study.yaml"].decode()
-    text = reworded_study(english, lambda words: translated(words, "studies"))
-    return files | {folder / "study.yaml": text.encode()}
+    text = reworded_study(files[folder / "study.yaml"].decode(), lambda x: translated(x, "studies"))
+    given = {found[1]: found[0] for found in re.finditer(r"(?m)^(\w+):.*(\n[ -].*)*", text)}
+    lines = [
+        *(f"# {fill(each)}" for each in _ADVICE),
+        given["study"],
+        *commented(INPUTS[kind], given),
+    ]
+    return files | {folder / "study.yaml": "\n".join([*lines, ""]).encode()}
 
 
 def reworded_study(text: str, change: Callable[[str], str]) -> str:
-    """Return an example study with its comments, its title and its items' names changed."""
-    lines = []
-    for line in text.splitlines():
-        if whole := re.fullmatch(rf"# (?!{_A_KEY})(.+)", line):
-            line = f"# {change(whole[2])}"
-        else:
-            line = re.sub(r"(?<=\S )( *# )(.+)", lambda found: found[1] + change(found[2]), line)
-            line = re.sub(r"\b(title: |name: )([^,#]+)", lambda x: x[1] + change(x[2]), line)
-        lines.append(line)
-    return "\n".join(lines) + "\n"
+    """Return an example study with its title and its items' names changed."""
+    return re.sub(r"\b(title: |name: )([^,#\n]+)", lambda x: x[1] + change(x[2]), text)
 
 
 def absent(files: Mapping[Path, bytes]) -> dict[Path, bytes]:

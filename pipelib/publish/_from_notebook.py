@@ -12,7 +12,7 @@ from pipelib.text.errors import InputError
 
 if TYPE_CHECKING:
     from pipelib.notebook._display import Trusted
-    from pipelib.notebook.studies._study import StudyReport
+    from pipelib.studies.reporting.base import StudyReport
 
 
 def start_study(kind: str, folder: str = "") -> None:

@@ -25,8 +25,8 @@ WET = (
 class Cautions:
     """The reasons to distrust what is computed for one composition."""
 
-    def __init__(self, fractions: Mapping[str, float]) -> None:
-        self.phases = Phases(fractions)
+    def __init__(self, fractions: Mapping[str, float], by_gravity: bool = False) -> None:
+        self.phases, self._by_gravity = Phases(fractions), by_gravity
         self._always = [WET] if "H2O" in fractions else []
         share, methane = sum(hydrocarbons(fractions).values()), fractions.get("C1", 0)
         if share > 0.1 and methane < 0.7 * share:
@@ -66,7 +66,7 @@ class Cautions:
     def may_condense(self, lowest: float, highest: float, coldest: float) -> bool:
         """Say, quickly and erring towards yes, whether liquid can form within these bounds."""
         steps = math.floor(4 * math.log(lowest)), math.ceil(4 * math.log(highest))
-        return self._wet_cell(*steps, math.floor(coldest / 4))
+        return not self._by_gravity and self._wet_cell(*steps, math.floor(coldest / 4))
 
     def _test_cell(self, low: int, high: int, cold: int) -> bool:
         p = np.exp(np.arange(2 * low, 2 * high + 1) / 8)

@@ -38,6 +38,8 @@ class Station:
         The least suction pressure and the highest pressure ratio, if there are such limits.
     only_cools
         Whether ``outlet_temperature`` is that of a cooler, which leaves colder gas as it is.
+    driver_efficiency
+        The power over the fuel's net heating value, if the fuel is drawn from the line.
     """
 
     maop: QuantityLike
@@ -46,6 +48,7 @@ class Station:
     min_suction: QuantityLike | None = None
     max_ratio: ArrayLike | None = None
     only_cools: bool = False
+    driver_efficiency: ArrayLike | None = None
 
 
 class StationRun(NamedTuple):
@@ -177,13 +180,28 @@ class Expansion:
             span, walk = solve_for.disposed(np.fmin(span, whole), trial, none, whole)
         return self._loop_run(span, bore, inlet, walk, shape)
 
-    def _line(self, item: Item, mop: QuantityLike | None) -> GasLine:
-        return GasLine(self.pipe, self.gas, [item], mop, self.outlet_pressure, self.max_velocity)
+    def line(self) -> GasLine:
+        """Return the line as it is."""
+        return self._line([], self.mop)
+
+    def with_station(
+        self, station: Station, position: QuantityLike, discharge: QuantityLike
+    ) -> GasLine:
+        """Return the line with a ``station`` at a ``position``, set to give a ``discharge``."""
+        at = self._within(position, "position")
+        return self._boosted(station, at, check.pressure(discharge, "discharge"))
+
+    def with_loop(self, length: QuantityLike, bore: QuantityLike) -> GasLine:
+        """Return the line with its last ``length`` looped, by pipe of a ``bore``."""
+        return self._looped(self._within(length, "length"), bore)
+
+    def _line(self, along: list[Item], mop: QuantityLike | None) -> GasLine:
+        return GasLine(self.pipe, self.gas, along, mop, self.outlet_pressure, self.max_velocity)
 
     def _looped(self, span: Numbers, bore: QuantityLike) -> GasLine:
         pipe = self.pipe._geometry
         start = quantity(pipe.origin + pipe.length - span, "m")
-        return self._line(Loop(start, quantity(span, "m"), bore), self.mop)
+        return self._line([Loop(start, quantity(span, "m"), bore)], self.mop)
 
     def _boosted(self, station: Station, at: Numbers, discharge: Numbers = None) -> GasLine:
         """Return the line with a station, which by default gives all that it may."""
@@ -197,11 +215,12 @@ class Expansion:
             min_suction=station.min_suction,
             max_ratio=station.max_ratio,
             ratio=station.max_ratio,
+            driver_efficiency=station.driver_efficiency,
             **cooling,
         )
         inlet = check.pressure(self.inlet_pressure, "inlet_pressure")
         highest = quantity(np.maximum(check.pressure(station.maop, "maop"), inlet), "Pa")
-        return self._line(unit, highest if self.mop is None else self.mop)
+        return self._line([unit], highest if self.mop is None else self.mop)
 
     def _inlet(self, line: GasLine, flow: Numbers) -> tuple[Flowing, tuple]:
         return line._inlet(flow, self.inlet_pressure, self.inlet_temperature)

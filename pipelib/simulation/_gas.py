@@ -48,6 +48,7 @@ class Gas:
                 hint=suggest(model, BACKENDS),
             )
         self._fractions, self._model = mole_fractions(composition), model.lower()
+        self._fractions.by_gravity = getattr(composition, "by_gravity", False)
         self._molar_mass = self._mean("molar_mass")
 
     def __repr__(self) -> str:
@@ -135,6 +136,10 @@ class Gas:
         24 °C
         """
         p = check.pressure(pressure, "pressure")
+        if self._fractions.by_gravity:
+            raise InputError(
+                "A gas given by its gravity has no known dew point. Give its analysis."
+            )
         dew, known = self._cautions.phases.dew_point(np.ravel(p))
         for failed in np.ravel(p)[~known & np.isfinite(np.ravel(p))][:1]:
             warn(
@@ -156,7 +161,7 @@ class Gas:
 
     @property
     def _cautions(self) -> Cautions:
-        return _cautions(tuple(extended(self._fractions).items()))
+        return _cautions(tuple(extended(self._fractions).items()), self._fractions.by_gravity)
 
     def _flow_like(self, sm3_per_second: Numbers, example: QuantityLike) -> Quantity:
         flow = quantity(sm3_per_second, "Sm3/s")
@@ -222,5 +227,5 @@ def _backend(
 
 
 @lru_cache(maxsize=64)
-def _cautions(fractions: tuple[tuple[str, float], ...]) -> Cautions:
-    return Cautions(dict(fractions))
+def _cautions(fractions: tuple[tuple[str, float], ...], by_gravity: bool) -> Cautions:
+    return Cautions(dict(fractions), by_gravity)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from pipelib.equations._friction import turbulent_law
-from pipelib.equations._liquid import GRAVITY
+from pipelib.equations.constants import GRAVITY
 from pipelib.simulation._cautions import checking
 from pipelib.simulation._gas import Gas
 from pipelib.simulation._march import Line, Marched, Solver

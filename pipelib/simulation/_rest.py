@@ -38,7 +38,7 @@ def at_rest(
     regulators = [item for item in line.along if isinstance(item, Regulator)]
     # The first scenario has no failure, and each of the others has one.
     failures = [None, *regulators]
-    p = np.array([inlet] * len(failures) + ([] if upstream is None else [upstream]))
+    p: Numbers = np.array([inlet] * len(failures) + ([] if upstream is None else [upstream]))
     top, here, since = 0 * p, 0.0, 0.0
 
     def carried(gas: Gas, height: float) -> Numbers:
@@ -60,7 +60,7 @@ def _column(pipe: Geometry, gas: Gas, p: Numbers, temperature: float, fall: floa
     """Return the pressure at the foot of a column of gas, which depends on its height alone."""
     if not fall:
         return p
-    straight = {"marks": np.array([0.0, 1.0]), "terrain": np.zeros(2)}
+    straight: Numbers = {"marks": np.array([0.0, 1.0]), "terrain": np.zeros(2)}
     problem = Problem(
         pipe._replace(length=abs(fall), rise=-fall, **straight), gas, 0, p, temperature
     )

@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from pipelib.equations.constants import R
 from pipelib.simulation._march import Marched, Solver
 from pipelib.simulation._problem import Problem
-from pipelib.simulation._states import R
 from pipelib.units import Quantity, quantity
 from pipelib.units.check import Numbers
 

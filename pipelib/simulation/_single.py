@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from pipelib.equations.constants import R
 from pipelib.simulation import _solve_for as solve_for
 from pipelib.simulation._cautions import unchecked
 from pipelib.simulation._gas import Gas, flow_of
@@ -10,7 +11,6 @@ from pipelib.simulation._march import Marched
 from pipelib.simulation._pipe import Pipe
 from pipelib.simulation._problem import Problem
 from pipelib.simulation._run import Run, run_of
-from pipelib.simulation._states import R
 from pipelib.text.errors import InfeasibleError, InputError
 from pipelib.text.numbers import figures
 from pipelib.units import Quantity, QuantityLike, check, quantity

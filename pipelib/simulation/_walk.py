@@ -19,6 +19,7 @@ from pipelib.units.check import Numbers
 
 SAME_PLACE = 1e-3  # m
 _SAME_GAS = 1e-3  # scenarios whose mole fractions are this close share one table of properties
+_CHOKED = 1e-3  # the margin by which a scenario fails if it chokes at the very end of a stretch
 _BORE_EXPONENT = 2.5  # at one friction factor, a pipe's flow goes as this power of its bore
 
 
@@ -73,6 +74,7 @@ class Walk:
         self.readings: list[Reading] = []
         self.top_pressure, self.top_velocity, self.stopped_at = np.zeros((3, *self.p.shape))
         self.shortfall = np.full(self.p.shape, -1.0)  # the margin of a scenario that has stopped
+        self.slack: Numbers = 1.0  # and the most that one can have, by how near it came to choking
         self.overdrawn = np.full(self.p.shape, -1)  # the delivery that asked for too much
 
     @property
@@ -88,6 +90,7 @@ class Walk:
         """Return a walk that goes on from here, and is judged only on what it meets from here."""
         other = copy.copy(self)
         other.legs, other.steps, other.readings = [], list(self.steps), []
+        other.slack = 1.0
         other.top_pressure, other.top_velocity = np.zeros((2, *self.p.shape))
         return other
 
@@ -96,7 +99,7 @@ class Walk:
 
         Without ``eased``, whatever more flow would put right is left out.
         """
-        margin = np.where(np.isnan(self.p), self.shortfall, 1.0)
+        margin = np.where(np.isnan(self.p), self.shortfall, self.slack)
         for reading in self.readings:
             limit, left = LIMITS[reading.key], reading.spare
             if eased or not limit.eased_by_flow:
@@ -212,9 +215,13 @@ class Walk:
         return Crossing(*found), run
 
     def _arrive(self, crossing: Crossing, run: Run, there: Numbers) -> None:
+        # Both ease towards zero near choking, which spares a search a long bisection.
+        left = crossing.square / self.p**2
+        short: Numbers = crossing.square / np.maximum(self.least, 1.0) ** 2 - 1
+        short = np.where(self.least > 0, short, left - _CHOKED)
         stopping = np.isfinite(self.p) & np.isnan(crossing.p)
-        due = np.where(self.least > 0, self.least, self.p)
-        self.shortfall = np.where(stopping, crossing.square / due**2 - 1, self.shortfall)
+        self.shortfall = np.where(stopping, short, self.shortfall)
+        self.slack = np.fmin(self.slack, np.where(self.least > 0, 1.0, left))
         self.stopped_at = np.where(np.isfinite(self.p), crossing.reached, self.stopped_at)
         self.top_pressure = np.maximum(self.top_pressure, crossing.top_pressure)
         self.top_velocity = np.maximum(self.top_velocity, crossing.top_velocity)

@@ -2,8 +2,9 @@
 
 import inspect
 import warnings
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from difflib import get_close_matches
+from typing import Any, Self
 
 from pipelib.text.templates import Written, fill
 
@@ -13,6 +14,11 @@ class InputError(ValueError):
 
     def __init__(self, message: str = "", /, **fields: object) -> None:
         super().__init__(str(fill(message, **fields)))
+        self._template, self._fields = message, fields
+
+    def restated(self, change: Callable[[Any], Any]) -> Self:
+        """Return the same error, with each value in its message put through a ``change``."""
+        return type(self)(self._template, **{name: change(x) for name, x in self._fields.items()})
 
     def __reduce__(self) -> tuple[type, tuple[str]]:
         return type(self), (Written(self),)

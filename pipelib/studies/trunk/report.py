@@ -1,34 +1,23 @@
 """The report on a trunk line."""
 
+from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from pipelib import design
+from pipelib.equations import engine_derating
 from pipelib.notebook._display import say, sentence
-from pipelib.notebook.studies._drawings import MOST_NODES, Node, sketch_line
-from pipelib.notebook.studies._gas import GasReport
-from pipelib.notebook.studies._study import scaled_table
-from pipelib.simulation import BoreChange, Compressor, Delivery, Point, Receipt, Regulator
-from pipelib.text.templates import fill
-
-_KINDS = {
-    Compressor: ("compressor", "Station {number}"),
-    Receipt: ("receipt", "Receipt {number}"),
-    Delivery: ("delivery", "Delivery {number}"),
-    BoreChange: ("box", "Change of bore {number}"),
-    Regulator: ("valve", "Regulator {number}"),
-}
-_BINDS = {
-    "choking": "Its capacity is {flow} at the inlet, beyond which the pressure runs out.",
-    "delivery_pressure": "Its capacity is {flow} at the inlet, set by the pressure due at the outlet.",
-    "max_velocity": "Its capacity is {flow} at the inlet, set by the limit on velocity.",
-    "rating": "Its capacity is {flow} at the inlet, set by the rated power of {name}.",
-    "min_suction": "Its capacity is {flow} at the inlet, set by the least suction pressure of {name}.",
-    "min_pressure": "Its capacity is {flow} at the inlet, set by the pressure due at {name}.",
-}
+from pipelib.simulation import Point
+from pipelib.simulation._limits import LIMITS
+from pipelib.studies.reporting.base import scaled_table
+from pipelib.studies.reporting.drawings import MOST_NODES, Node, sketch_line
+from pipelib.studies.reporting.gas import GasReport
+from pipelib.studies.trunk.items import ItemInputs
+from pipelib.text.templates import fill, phrase
 
 
 class TrunkReport(GasReport):
@@ -42,19 +31,17 @@ class TrunkReport(GasReport):
         shown = list(enumerate(run.points))
         caption = fill("The line in the order of the flow, not to scale.")
         if len(shown) > MOST_NODES - 2:
-            shown = [pair for pair in shown if isinstance(pair[1].item, Compressor)][
-                : MOST_NODES - 2
-            ]
+            shown = [(i, run.points[i]) for i in self._stations[: MOST_NODES - 2]]
             caption = fill(
                 "The line, not to scale, with {shown} of its {items} items: stations only.",
                 shown=len(shown),
                 items=len(run.points),
             )
         start, end = map(units.distance, route.distance[[0, -1]])
-        first = [start, units.pressure(self.given.inlet_pressure), self.given.flow]
+        first = [start, units.pressure(self.given.inlet_pressure), self.given.typed("flow")]
         last = [end, units.pressure(run.outlet_pressure), units.flow(self._arriving)]
         nodes = [
-            Node(_KINDS[type(point.item)][0], f"{i + 1}. {self._names[i]}", self._notes(point))
+            Node(self._items[i].symbol, f"{i + 1}. {self._names[i]}", self._notes(i, point))
             for i, point in shown
         ]
         ends = Node("box", fill("Inlet"), first), Node("box", fill("Outlet"), last)
@@ -69,7 +56,10 @@ class TrunkReport(GasReport):
             fill("{start:.5g} to {end:.5g} {unit}", start=a, end=b, unit=self.units.distance)
             for a, b in zip(marks, marks[1:], strict=False)
         ]
-        self._work_legs(dict(zip(names, legs, strict=True)))
+        runs = dict(zip(names, legs, strict=True))
+        for i, (_, branch) in self.design.run.loops.items():
+            runs[f"{i + 1}. {self._names[i]}"] = branch
+        self._work_legs(runs)
 
     def station_steps(self) -> None:
         """Check the first working station by hand."""
@@ -83,7 +73,9 @@ class TrunkReport(GasReport):
                 )
                 suction = point.inlet_pressure, point.inlet_temperature
                 duty = point.outlet_pressure, point.item.efficiency, point.power
-                self._work_station(point.gas, point.inlet_flow, suction, *duty)
+                self._work_station(point.gas, point.outlet_flow, suction, *duty)
+                if point.item.driver_efficiency is not None:
+                    self._work_fuel(point.gas, point.power, point.item.driver_efficiency)
                 return
 
     def results(self) -> None:
@@ -109,7 +101,7 @@ class TrunkReport(GasReport):
                 given.inlet_pressure,
                 None,
                 given.inlet_temperature,
-                given.flow,
+                units.like_flow(given.flow),
             )
         ]
         onward = [*(point.gas for point in run.points[1:]), run.outlet_gas]
@@ -135,24 +127,24 @@ class TrunkReport(GasReport):
             )
         )
         scaled_table([*columns, ("Flow onward", units.flow)], rows)
-        stations = [
-            (name, (x.outlet_pressure / x.inlet_pressure).m, x.power, x.hottest)
-            for name, x in zip(self._names, run.points, strict=True)
-            if isinstance(x.item, Compressor)
-        ]
+        stations = []
+        for i in self._stations:
+            x = run.points[i]
+            duty = (x.outlet_pressure / x.inlet_pressure).m, x.power, x.hottest
+            stations.append((self._names[i], *duty, units.like_flow(run.fuel[i], x.gas)))
+        columns = [("Station", 0), ("Ratio", 3), ("Gas power", units.power)]
+        columns.append(("Before any cooler", units.temperature))
+        if self.design.fuel is not None:
+            columns.append(("Fuel", replace(units.flow, decimals=units.flow.decimals + 1)))
         if stations:
-            columns = [("Station", 0), ("Ratio", 3), ("Gas power", units.power)]
-            scaled_table([*columns, ("Before any cooler", units.temperature)], stations)
+            scaled_table(columns, [row[: len(columns)] for row in stations])
 
     def _answer(self) -> Iterator[str]:
         units, run, capacity = self.units, self.design.run, self.design.capacity
-        yield sentence(
-            "**The line carries {flow} within every limit.**"
-            if self.design.holds
-            else "**The line carries {flow}, but not within every limit.**",
-            flow=self.given.flow,
-        )
-        yield self._broken()
+        told = phrase("**The line carries {flow} within every limit.**")
+        if self.design.breaches:
+            told = phrase("The line is solved for a flow of {flow}.")
+        yield sentence(told, flow=self.given.typed("flow"))
         yield sentence(
             "The gas arrives at {pressure} and {temperature}.",
             pressure=units.pressure(run.outlet_pressure),
@@ -160,29 +152,41 @@ class TrunkReport(GasReport):
         )
         if run.total_power.m > 0:
             yield sentence("Compression takes {power} in all.", power=units.power(run.total_power))
-        for name, point in zip(self._names, run.points, strict=True):
-            if (
-                isinstance(point.item, Compressor)
-                and not point.outlet_pressure > point.inlet_pressure
-            ):
-                yield sentence(
-                    "{name} stands idle, since its suction is high enough already.", name=name
-                )
-        if np.isnan(capacity.flow.m):
+        if self.design.fuel is not None:
+            yield sentence("It burns {fuel:.3g} of gas.", fuel=units.like_flow(self.design.fuel))
+        for i in self._stations:
+            yield self._about_the_station(self._names[i], run.points[i])
+        for i, (share, _) in run.loops.items():
             yield sentence(
-                "No inlet flow meets every limit, so the line has no capacity as it is set."
+                "{name} takes {share:.0%} of the flow.", name=self._names[i], share=share
             )
-        else:
+        yield self._capacity(capacity)
+        too_low = self.given.gas.standard_flow(self.given.flow) < capacity.flow
+        if too_low and any(x.stated and LIMITS[x.key].eased_by_flow for x in self.design.breaches):
             yield sentence(
-                _BINDS.get(str(capacity.key), "Its capacity is {flow} at the inlet."),
-                flow=units.flow(units.like_flow(capacity.flow)),
-                name=self._owner(int(capacity.item)),
+                "The flow is therefore too low for this line, and not too high. With more gas, "
+                "friction brings the pressure down to within its limit."
             )
-            if any(c.key == "mop" and not c.met for c in run.checks):
-                yield sentence(
-                    "At that flow, friction offsets enough of the gas's weight to keep the MOP."
-                )
         yield self._temperature(self.design.run.legs)
+
+    def _about_the_station(self, name: str, point: Point) -> str:
+        if not point.outlet_pressure > point.inlet_pressure:
+            return sentence(
+                "{name} stands idle, since its suction is high enough already.", name=name
+            )
+        rating = self.given.items[point.item].rating
+        altitude = self.given.route.elevation_at(point.item.at)
+        if rating is None or (kept := engine_derating(altitude)) == 1:
+            return ""
+        told = phrase(
+            "The rating of {name} is taken as its power at the site. At an altitude of {altitude} an "
+            "engine customarily gives {kept:.0%} of its nameplate, so a nameplate of {rating} would "
+            "give only {left}."
+        )
+        short = phrase("That would be too little.") if kept * rating < point.power <= rating else ""
+        power = {"rating": self.units.power(rating), "left": self.units.power(kept * rating)}
+        altitude = self.units.height(altitude)
+        return sentence(told, short, name=name, altitude=altitude, kept=kept, **power)
 
     @property
     def _arriving(self) -> Any:
@@ -190,32 +194,36 @@ class TrunkReport(GasReport):
         return self.units.like_flow(run.outlet_flow, run.outlet_gas)
 
     @cached_property
+    def _items(self) -> list[ItemInputs]:
+        """The inputs of each item, in order from the inlet."""
+        return [self.given.items[item] for item in self.design.line.along]
+
+    @cached_property
+    def _stations(self) -> list[int]:
+        return [i for i, item in enumerate(self._items) if item.gave("discharge")]
+
+    @cached_property
     def _names(self) -> list[str]:
-        """Each item's name, in order from the inlet. One without is numbered among its kind."""
-        kinds = [type(item) for item in self.design.line.along]
-        return [
-            item.name or fill(_KINDS[type(item)][1], number=kinds[: i + 1].count(type(item)))
-            for i, item in enumerate(self.design.line.along)
-        ]
+        """Each item's name. One without is numbered among its kind."""
+        names, counts = [], Counter[str]()
+        for item in self._items:
+            counts[item.untitled] += 1
+            names.append(item.name or fill(item.untitled, number=counts[item.untitled]))
+        return names
 
     def _owner(self, part: Any) -> str:
         if isinstance(part, int):
             return self._names[part] if part >= 0 else ""
-        if part is None or part is self.given:
+        if part not in self._items:
             return ""
-        place = sorted(self.given.along, key=lambda item: item.at.m_as("m")).index(part)
-        return fill("{name} ({at})", name=self._names[place], at=part.at)
+        return fill("{name} ({at})", name=self._names[self._items.index(part)], at=part.at)
 
-    def _notes(self, point: Point) -> list[Any]:
-        units, item = self.units, point.item
-        notes: list[Any] = [units.distance(item.at)]  # type: ignore[arg-type]
-        if isinstance(item, Compressor | Regulator):
-            before, after = map(units.pressure, (point.inlet_pressure, point.outlet_pressure))
-            notes.append(fill("{before} → {after}", before=before.m, after=after))
-        else:
-            notes.append(units.pressure(point.inlet_pressure))
-        if isinstance(item, Compressor):
-            notes.append(units.power(point.power) if point.power.m > 0 else fill("idle"))
-        elif not isinstance(item, Regulator):
-            notes.append(item.bore if isinstance(item, BoreChange) else item.flow)
-        return notes
+    def _notes(self, index: int, point: Point) -> list[Any]:
+        units, item = self.units, self._items[index]
+        before, after = map(units.pressure, (point.inlet_pressure, point.outlet_pressure))
+        notes: list[Any] = [units.distance(item.at), before]
+        if item.sets_pressure:
+            notes[1] = fill("{before} → {after}", before=before.m, after=after)
+        if index in self._stations:
+            return [*notes, units.power(point.power) if point.power.m > 0 else fill("idle")]
+        return notes if item.size is None else [*notes, item.size]

@@ -4,12 +4,13 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from pipelib.design._compressor import CompressorInputs
-from pipelib.design._expansion import ExpansionInputs
+from pipelib.design._changes import change
 from pipelib.design._inputs import Inputs
-from pipelib.design._lateral import LateralInputs
-from pipelib.design._liquid import LiquidInputs
-from pipelib.design._trunk import TrunkInputs
+from pipelib.studies.compressor.inputs import CompressorInputs
+from pipelib.studies.expansion.inputs import ExpansionInputs
+from pipelib.studies.lateral.inputs import LateralInputs
+from pipelib.studies.liquid.inputs import LiquidInputs
+from pipelib.studies.trunk.inputs import TrunkInputs
 from pipelib.tables._grid import File, naming
 from pipelib.tables._yaml import EMPTY, read_yaml
 from pipelib.text.errors import InputError, InputWarning, suggest, warn
@@ -26,12 +27,12 @@ FILE_KEYS = {
     name
     for inputs in INPUTS.values()
     for name, key in inputs.declared().items()
-    if hasattr(key.read, "reads_files")
+    if key.kind.is_file
 }
 
 
 class Study(NamedTuple):
-    """The name of a method, and the inputs to call it with."""
+    """The name of a ``method``, and the ``inputs`` to call it with."""
 
     method: str
     inputs: dict[str, Any]
@@ -42,11 +43,20 @@ class Study(NamedTuple):
 
 
 def read_study(path: File, changes: Mapping[str, Any] | None = None) -> Study:
-    """Read a study file. ``changes`` override its keys; ``along.2.rating`` names an item's."""
+    """Read a study file into the name of its method and that method's inputs.
+
+    Parameters
+    ----------
+    path
+        The file. The tables that it names are found beside it.
+    changes
+        Values that override the file's, by key. A dotted key such as ``along.2.rating`` names an
+        item's.
+    """
     with naming(path):
         values = read_yaml(path, depth=3, names=("title", "name"))
         for name, value in (changes or {}).items():
-            _change(values, name, value)
+            change(values, name, value)
         if not isinstance(method := values.pop("study", None), str):
             raise InputError(
                 "it must say which study it is, in a line such as study: trunk. Choose from: {names}.",
@@ -67,22 +77,6 @@ def _paths_in(value: Any) -> Iterator[Path]:
     elif isinstance(value, dict | list):
         for each in value.values() if isinstance(value, dict) else value:
             yield from _paths_in(each)
-
-
-def _change(values: dict[str, Any], name: str, value: Any) -> None:
-    """Set a key, at any depth. The items of a list are numbered from 1."""
-    *steps, key = name.split(".")
-    part: Any = values
-    for step in steps:
-        if isinstance(part, list):
-            part = {str(number): item for number, item in enumerate(part, 1)}
-        part = part.get(step) if isinstance(part, dict) else None
-    if not isinstance(part, dict):
-        raise InputError(
-            "{name} names no item's key. Write it like along.1.discharge.", name=repr(name)
-        )
-    # A change to nothing is meant, whereas a blank in the file may be an oversight.
-    part[key] = None if isinstance(value, str) and not value else value
 
 
 def _resolved(value: Any, folder: Path, place: str = "") -> Any:

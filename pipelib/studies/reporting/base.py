@@ -8,8 +8,9 @@ from typing import Any, ClassVar
 import numpy as np
 
 from pipelib._paths import STUDIES, as_browsed, study_notebooks
-from pipelib.design._file import FILE_KEYS, Study, read_study
-from pipelib.design._inputs import Absent, Entry, Inputs
+from pipelib.design._inputs import Entry, Inputs
+from pipelib.design._keys import Absent, Key
+from pipelib.equations.components import Composition
 from pipelib.notebook._cells import code_cells
 from pipelib.notebook._charts import tornado
 from pipelib.notebook._csv import write_csv
@@ -17,15 +18,43 @@ from pipelib.notebook._display import Trusted, plain, say, sentence, table
 from pipelib.notebook._report import Report, warning
 from pipelib.notebook._steps import Worksheet
 from pipelib.notebook._watch import version_of
-from pipelib.notebook.studies._names import LIMITS, NAMES
-from pipelib.notebook.studies._units import ReaderUnits, Scale
 from pipelib.simulation import Check
-from pipelib.tables._composition import Composition
+from pipelib.simulation._limits import LIMITS, TOLERANCE
+from pipelib.studies._file import FILE_KEYS, Study, read_study
+from pipelib.studies.reporting.units import ReaderUnits, Scale
 from pipelib.text.errors import InputError, InputWarning, ModelWarning
 from pipelib.text.language import translated
-from pipelib.text.templates import brief, fill, within_a_sentence
-from pipelib.units import _GAUGE, quantity
+from pipelib.text.templates import brief, fill, phrase, within_a_sentence
+from pipelib.units import _GAUGE, check, quantity
 
+_SOURCES = {
+    "given": (phrase("Given"), ""),
+    "fitted": (phrase("Fitted"), phrase("These were **fitted**, and are the values used.")),
+    "assumed": (
+        phrase("Assumed"),
+        phrase(
+            "The study does not give these, so they are **assumed**. Give a key to replace one."
+        ),
+    ),
+}
+# The first sentence of a report that fails a check: by whether it is stated, and a ceiling.
+_HEADLINES = {
+    (True, True): phrase(
+        "**The design breaks the limit on {name}, with {value} against a maximum of {limit}.**"
+    ),
+    (True, False): phrase(
+        "**The design breaks the limit on {name}, with {value} against a minimum of {limit}.**"
+    ),
+    (False, True): phrase(
+        "**The design meets its stated limits, but fails the customary check on {name}, with "
+        "{value} against a maximum of {limit}.**"
+    ),
+    (False, False): phrase(
+        "**The design meets its stated limits, but fails the customary check on {name}, with "
+        "{value} against a minimum of {limit}.**"
+    ),
+}
+_MOST_BREACHES_TOLD = 3
 Column = tuple[str, Scale | int]  # a heading, with its scale or its decimals
 
 
@@ -43,7 +72,7 @@ class StudyReport(Report):
     method: ClassVar[Callable[..., Any]]
     untitled: ClassVar[str]
     _fills_every_label = True
-    efficiency = "Efficiency of the pipe"
+    _customary = phrase("These customary checks were not asked for, and do not decide the answer.")
 
     def __init__(
         self, file: str | PurePath | None = None, changes: Mapping[str, Any] | None = None
@@ -58,7 +87,8 @@ class StudyReport(Report):
             finally:  # even if it cannot be read, the last study is no longer the answer
                 self._follow()
             self.design = method(**study.inputs)
-            self._results = self.design.results
+            self._described = self.design.described()
+        self._results = {name: value for name, value, _ in self._described}
         self.given, self.units = self.design.inputs, ReaderUnits(self.design.inputs)
         self.title = self.given.title or fill(self.untitled)
         told = (n.message for n in noted if n.category in (InputWarning, ModelWarning))
@@ -66,7 +96,13 @@ class StudyReport(Report):
         by_kind: dict[str, Any] = {}
         for text in (each.args[0] for each in told if isinstance(each, Warning)):
             by_kind.setdefault(getattr(text, "template", text), text)
-        self._warnings = [*map(self._restated, by_kind.values()), *self._unwhole()]
+        self._warnings = [*map(self._restated, by_kind.values()), *self._about_the_gas()]
+
+    @property
+    def efficiency(self) -> str:
+        """What the report calls the key ``efficiency``."""
+        key = self.given.declared().get("efficiency") or self.given.declared()["pump_efficiency"]
+        return key.label
 
     def _read(self, file: Any, changes: Any) -> Study:
         if file and not isinstance(file, str | PurePath):
@@ -102,65 +138,60 @@ class StudyReport(Report):
     def opening(self) -> None:
         """Show the title, the answer, any warnings, and each limit with its margin."""
         say("# {title}", title=self.title)
-        unasked = any(not each.met and not each.stated for each in self.design.checks)
-        say(*self._answer(), fill("A customary check is not met: see below.") if unasked else "")
+        say(*self._worst(), *self._answer())
         for each in self._warnings:
             say(warning(each))
         for stated in (True, False):
             rows = [self._limit(each) for each in self.design.checks if each.stated == stated]
             if rows and not stated:
-                say("These customary checks were not asked for, and do not decide the answer.")
+                say(self._customary)
             if rows:
-                table(["Limit" if stated else "Check", "Value", "Allowed", "Margin", "Met?"], rows)
+                heading = phrase("Limit") if stated else phrase("Check")
+                table([heading, "Value", "Allowed", "Margin", "Met?"], rows)
 
     def inputs(self) -> None:
-        """List what was given, and apart from it what was assumed."""
-        rows: dict[str, list[Any]] = {"given": [], "assumed": []}
-        for owner, entry in self._entries():
-            key = entry.name.rpartition(".")[2]
-            if key not in ("title", "name", "at"):
-                label = self.efficiency if entry.name == "efficiency" else NAMES[key]
-                name = self._within(self._owner(owner), label)
-                rows[entry.source].append(
-                    (name, plain(self._value(owner, entry)), Trusted(f"`{key}`"))
-                )
-        table(["Given", "Value", "Key"], rows["given"])
-        if rows["assumed"]:
-            say(
-                "The study does not give these, so they are **assumed**. Give a key to replace one."
-            )
-            table(["Assumed", "Value", "Key"], rows["assumed"])
-        air = self.given.atmosphere.to(self.units.pressure.absolute.replace("Paa", "Pa"))
+        """List what was given, and apart from it what was fitted or assumed."""
+        rows: dict[str, list[Any]] = {source: [] for source in _SOURCES}
+        for owner, key, entry in self.given.listed():
+            if key.name not in ("title", "name", "at"):
+                name, called = fill(key.label), entry.name.rpartition(".")[2]
+                if whose := self._owner(owner):
+                    name = fill("{owner}: {label}", owner=whose, label=within_a_sentence(key.label))
+                value = self._value(owner, key, entry)
+                rows[entry.source].append((name, plain(value), Trusted(f"`{called}`")))
+        for source, (heading, opening) in _SOURCES.items():
+            if rows[source] and opening:
+                say(opening)
+            if rows[source]:
+                table([heading, "Value", "Key"], rows[source])
         say(
             "A gauge pressure stands on the atmosphere at the inlet's altitude of {site}: {air}.",
-            "Standard volumes are at 1 atm: scf and MMmcd at 60 °F, Sm³ at 15 °C and Nm³ at 0 °C."
-            if hasattr(self.given, "gas")
-            else "",
+            self._standard_volumes(),
             site=self.units.height(self.given.site),
-            air=air,
+            air=self.given.atmosphere.to(self.units.pressure.absolute.replace("Paa", "Pa")),
         )
 
     def sensitivity(self) -> None:
         """Show what the answer is most sensitive to."""
-        swings, restate = self.design.sensitivity(), self.units.restate
-        names = [fill(NAMES[each.key]) for each in swings]
-        for answer in swings[0].answers:
-            values = [restate(answer, each.answers[answer]) for each in swings]
-            scale = self.units.scale_of(answer, values[0]) or self.units.flow
-            order = np.argsort(
-                [-np.nan_to_num(np.ptp(x.m), nan=np.inf) for x in values], kind="stable"
+        swings, keys = self.design.sensitivity(), self.given.declared()
+        names = [fill(keys[each.key].label) for each in swings]
+        for answer in self.design.declared:
+            if answer.name not in swings[0].answers:
+                continue
+            values = np.array(
+                [self.units.restate(answer.scale, each.answers[answer.name]).m for each in swings]
             )
-            ends = np.array([x.m[1:] for x in values])[order]
-            axis = fill("{name} ({unit})", name=fill(NAMES[answer]), unit=scale)
+            order = np.argsort(-np.nan_to_num(np.ptp(values, axis=1), nan=np.inf), kind="stable")
+            unit = getattr(self.units, answer.scale)
+            axis = fill("{name} ({unit})", name=fill(answer.label), unit=unit)
             caption = fill("{axis}, with each input at the two ends of its range.", axis=axis)
-            with self.figure(
-                f"sensitivity_{answer}", caption, axis, height=2.8 + 0.8 * len(names)
-            ) as ax:
-                tornado(ax, [names[i] for i in order], values[0].m[0], ends)
-        rows = [
-            (name, *(fill("{x}", x=restate(each.key, end)) for end in (each.low, each.high)))
-            for name, each in zip(names, swings, strict=True)
-        ]
+            height = 2.8 + 0.8 * len(names)
+            with self.figure(f"sensitivity_{answer.name}", caption, axis, height=height) as ax:
+                tornado(ax, [names[i] for i in order], values[0, 0], values[order, 1:])
+        rows = []
+        for name, each in zip(names, swings, strict=True):
+            ends = (self.units.restate(keys[each.key].kind.scale, x) for x in (each.low, each.high))
+            rows.append((name, *(fill("{x}", x=end) for end in ends)))
         table(["Input", "Low end of range", "High end of range"], rows)
 
     def close(self) -> None:
@@ -168,8 +199,8 @@ class StudyReport(Report):
         if not self._settings:
             return
         out, results = Path(self._settings["out"]), []
-        for name, value in self._results.items():
-            value = self.units.restate(name, value, absolute=True)
+        for name, value, declared in self._described:
+            value = self.units.restate(declared.scale, value, absolute=True)
             unit = _spelt(value.units) if hasattr(value, "units") else ""
             number = getattr(value, "magnitude", value)
             results.append(
@@ -186,82 +217,103 @@ class StudyReport(Report):
         """Return the name of the item that an input or a check belongs to, if it has one."""
         return ""
 
-    def _within(self, owner: str, label: str) -> str:
-        if not owner:
-            return fill(label)
-        return fill("{owner}: {label}", owner=owner, label=within_a_sentence(label))
+    def _failure(self) -> str:
+        """Return why the study does not hold, if that is for another reason than a broken limit."""
+        return ""
+
+    def _worst(self) -> Iterator[str]:
+        """Yield the sentences that open the report: whatever fails, with the worst first."""
+        breaches = self.design.breaches
+        failure = self._failure()
+        if breaches and (breaches[0].stated or not failure):
+            first = breaches.pop(0)
+            name = self._checked(first, within_a_sentence(LIMITS[first.key].label))
+            headline = _HEADLINES[first.stated, first.is_ceiling]
+            yield sentence(headline, name=name, **self._compared(first))
+        yield failure
+        if len(breaches) >= _MOST_BREACHES_TOLD:
+            yield sentence("{count} other checks fail, as the tables show.", count=len(breaches))
+            return
+        for each in breaches:
+            told = phrase("It also fails on {name}, with {value} against a minimum of {limit}.")
+            if each.is_ceiling:
+                told = phrase("It also fails on {name}, with {value} against a maximum of {limit}.")
+            name = self._checked(each, within_a_sentence(LIMITS[each.key].label))
+            yield sentence(told, name=name, **self._compared(each))
+
+    def _checked(self, each: Check, label: str) -> str:
+        owner = self._owner(each.item)
+        return fill("{name} ({owner})", name=label, owner=owner) if owner else label
+
+    def _compared(self, each: Check) -> dict[str, Any]:
+        scale = LIMITS[each.key].scale
+        return {name: self.units.restate(scale, getattr(each, name)) for name in ("value", "limit")}
 
     def _limit(self, each: Check) -> tuple[Any, ...]:
-        value, limit = (self.units.restate(each.key, x) for x in (each.value, each.limit))
-        scale = self.units.scale_of(each.key, each.value)
+        value, limit = self._compared(each).values()
         margin = (limit.m - value.m) * (1 if each.is_ceiling else -1)
-        margin = 0.0 if abs(each.spare) < 5e-5 else margin
+        margin = 0.0 if abs(each.spare) < TOLERANCE else margin
+        scale = getattr(self.units, LIMITS[each.key].scale, None)
+        allowed = phrase("at most {limit}") if each.is_ceiling else phrase("at least {limit}")
+        known = np.isfinite(value.m)
         return (
-            self._within(self._owner(each.item), LIMITS[each.key]),
-            sentence("{x}", x=value),
-            sentence("at most {limit}" if each.is_ceiling else "at least {limit}", limit=limit),
-            sentence("{x:.3g}", x=quantity(margin, scale.step if scale else "")),
+            self._checked(each, fill(LIMITS[each.key].label)),
+            sentence("{x}", x=value) if known else fill("none"),
+            sentence(allowed, limit=limit),
+            sentence("{x:.3g}", x=quantity(margin, scale.step if scale else "")) if known else None,
             bool(each.met),
         )
 
-    def _broken(self) -> str:
-        """Return sentences on the stated limits that are not met."""
-        broken = [each for each in self.design.checks if each.stated and not each.met]
-        if len(broken) > 2:
-            return sentence("{count} limits are broken, as the table shows.", count=len(broken))
-        told = (
-            sentence(
-                "{name}: {value}, against a maximum of {limit}."
-                if each.is_ceiling
-                else "{name}: {value}, against a minimum of {limit}.",
-                name=self._within(self._owner(each.item), LIMITS[each.key]),
-                value=self.units.restate(each.key, each.value),
-                limit=self.units.restate(each.key, each.limit),
+    def _standard_volumes(self) -> str:
+        if (base := self.given.typed("standard_temperature")) is not None:
+            return sentence("Every standard volume is at 1 atm and {base}.", base=base)
+        if hasattr(self.given, "gas"):
+            return sentence(
+                "Standard volumes are at 1 atm: scf and MMmcd at 60 °F, Sm³ at 15 °C and Nm³ at 0 °C."
             )
-            for each in broken
-        )
-        return sentence(*told)
+        return ""
 
-    def _entries(self) -> Iterator[tuple[Inputs, Entry]]:
-        parts = {part._prefix: part for part in self.given.typed("along") or []}
-        for entry in self.given.entries():
-            yield parts.get(entry.name.rpartition(".")[0] + ".", self.given), entry
-
-    def _value(self, owner: Inputs, entry: Entry) -> str:
-        key = entry.name.rpartition(".")[2]
-        value = owner.typed(key) if entry.source == "given" else entry.value
+    def _value(self, owner: Inputs, key: Key, entry: Entry) -> str:
+        value = owner.typed(key.name) if entry.source == "given" else entry.value
         if isinstance(value, Absent):
             return fill(str(value))
         if isinstance(value, Composition):
-            return "; ".join(f"{name} {brief(100 * x, 4)}" for name, x in value.items() if x)
-        if hasattr(value, "units") and entry.source == "assumed":
-            gauge = f"{value.units:D}" in _GAUGE
-            return fill("{x}", x=self.units.restate(key, getattr(owner, key) if gauge else value))
-        if isinstance(entry.value, str) and "USD" in entry.value.upper():
-            return fill("{x:.7g}", x=quantity(entry.value))
-        if (
-            isinstance(value, list)
-            or hasattr(value, "units")
-            and not str(entry.value).endswith("API")
-        ):
-            return fill("{x:.7g}", x=value)
-        return fill("{x:.7g}", x=value) if isinstance(value, int | float) else str(entry.value)
+            names = {name: f"{name}+" if value.plus.get(name) == 1 else name for name in value}
+            return "; ".join(f"{names[name]} {brief(100 * x, 4)}" for name, x in value.items() if x)
+        if hasattr(value, "units") and entry.source != "given":
+            meant = getattr(owner, key.name) if f"{value.units:D}" in _GAUGE else value
+            return fill("{x}", x=self.units.restate(key.kind.scale, meant))
+        is_number = hasattr(value, "units") or isinstance(value, int | float | list)
+        if is_number and not str(entry.value).endswith("API"):
+            return fill("{x:.7g}" if entry.source == "given" else "{x}", x=value)
+        return str(entry.value)
 
     def _restated(self, text: str) -> Trusted:
+        """Return a warning, with its pressures and temperatures in the reader's units."""
         if not hasattr(text, "fields"):
             return plain(text)
-        fields = {name: self.units.restate(name, x) for name, x in text.fields.items()}
+        fields = dict(text.fields)
+        for name, value in text.fields.items():
+            for scale in ("pressure", "temperature"):
+                if hasattr(value, "units") and getattr(check, scale).fits(value):
+                    fields[name] = self.units.restate(scale, value)
         return sentence(text.template, **fields)  # type: ignore[attr-defined]
 
-    def _unwhole(self) -> Iterator[Trusted]:
-        for owner, entry in self._entries():
-            gas = owner.typed(entry.name.rpartition(".")[2])
+    def _about_the_gas(self) -> Iterator[Trusted]:
+        for owner, key, entry in self.given.listed():
+            gas = owner.typed(key.name)
             if isinstance(gas, Composition) and abs(gas.total - 1) > 1e-9:
                 yield sentence(
                     "{name} sums to {total:.6g} % and was normalised.",
                     name=entry.name,
                     total=100 * gas.total,
                 )
+        if self.given.gave("gravity"):
+            yield sentence(
+                "Only the gravity of the gas is given, so a stand-in gas of that gravity is used. It "
+                "is listed among the assumed inputs. The real gas's dew point is unknown, so nothing "
+                "here warns of liquid."
+            )
 
 
 def _located(key: str, value: Any, beside: Path) -> Any:

@@ -7,18 +7,18 @@ from typing import Any
 import numpy as np
 
 from pipelib import equations as eq
-from pipelib.design._gas_pipe import Leg, leg_of
 from pipelib.equations._friction import LAMINAR_BELOW, TURBULENT_ABOVE
-from pipelib.equations._liquid import GRAVITY
+from pipelib.equations.constants import GRAVITY, R
 from pipelib.notebook._charts import end_to_end, limit
 from pipelib.notebook._display import Trusted, say, sentence
 from pipelib.notebook._steps import Worksheet
-from pipelib.notebook.studies._drawings import ground, number_places, plan_and_profile
-from pipelib.notebook.studies._study import StudyReport, scaled_table, worksheet
-from pipelib.simulation import Gas, LineRun, Run
+from pipelib.simulation import Capacity, Gas, LineRun, Run
 from pipelib.simulation._cautions import unchecked
-from pipelib.simulation._states import R
-from pipelib.text.templates import fill
+from pipelib.simulation._limits import LIMITS
+from pipelib.studies.reporting.base import StudyReport, scaled_table, worksheet
+from pipelib.studies.reporting.drawings import ground, number_places, plan_and_profile
+from pipelib.studies.reporting.legs import Leg, leg_of
+from pipelib.text.templates import fill, phrase, within_a_sentence
 from pipelib.units import Quantity, quantity
 
 _SYMBOLS = {"m": r"\dot{m}", "dh": r"\Delta h"}
@@ -130,6 +130,38 @@ class GasReport(StudyReport):
             hand=self.units.power(quantity(sheet.W, "W")),
             exact=self.units.power(power),
         )
+
+    def _work_fuel(self, gas: Gas, power: Quantity, efficiency: float) -> None:
+        """Work a station's fuel."""
+        say(
+            "The driver turns the share $\\eta_d$ of its fuel's net heating value $H_n$ into that "
+            "power, so it burns a standard volume of"
+        )
+        heat = gas.lower_heating_value.m_as("J/Sm3")
+        sheet = worksheet({"eta_d": r"\eta_d"}, W=power.m_as("W"), eta_d=efficiency, H_n=heat)
+        sheet.step("Q_f = W/(eta_d*H_n)", "Sm³/s")
+        say("That is {fuel:.3g}.", fuel=self.units.like_flow(quantity(sheet.Q_f, "Sm3/s"), gas))
+
+    def _capacity(self, capacity: Capacity) -> str:
+        """Return a sentence on the line's capacity, and on the limit that binds."""
+        key, owner = str(capacity.key), self._owner(int(capacity.item))
+        name = "" if key == "choking" else within_a_sentence(LIMITS[key].label)
+        name = fill("{name} ({owner})", name=name, owner=owner) if owner else name
+        if np.isfinite(capacity.flow.m) and name:
+            told = phrase("Its capacity is {flow} at the inlet, set by the limit on {name}.")
+        elif np.isfinite(capacity.flow.m):
+            told = phrase(
+                "Its capacity is {flow} at the inlet, beyond which the pressure runs out."
+            )
+        elif name:
+            told = phrase(
+                "It has no capacity as it is set: the limit on {name} rules out every flow."
+            )
+        else:
+            told = phrase(
+                "No inlet flow meets every limit, so the line has no capacity as it is set."
+            )
+        return sentence(told, flow=self.units.of_flow(capacity.flow), name=name)
 
     def _draw_profiles(
         self,

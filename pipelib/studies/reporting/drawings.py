@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 from pipelib.notebook._charts import label
 from pipelib.notebook._report import Report
 from pipelib.notebook._sketch import Sketch
-from pipelib.notebook.studies._units import ReaderUnits
+from pipelib.studies.reporting.units import ReaderUnits
 from pipelib.text.templates import fill
 
 MOST_NODES = 30
@@ -18,17 +18,15 @@ _ACROSS, _ROW = 5, 27  # nodes in a row, and the sheet's units from one row to t
 
 
 class Node(NamedTuple):
-    """A place on a line. ``kind`` is a method of ``Sketch``, or "receipt" or "delivery"."""
+    """A place on a line. ``kind`` is a method of ``Sketch``, or "receipt", "delivery" or "loop"."""
 
     kind: str
     name: str
     notes: Sequence[Any]
 
 
-def sketch_line(
-    report: Report, caption: str, nodes: Sequence[Node], looped: int = -1, name: str = "sketch"
-) -> None:
-    """Draw nodes in order, in as many rows as they need. A loop follows the node ``looped``."""
+def sketch_line(report: Report, caption: str, nodes: Sequence[Node], name: str = "sketch") -> None:
+    """Draw nodes in order, in as many rows as they need."""
     rows = math.ceil(len(nodes) / _ACROSS)
     across = math.ceil(len(nodes) / rows)
     width, height = 100 / across, _ROW * rows
@@ -40,8 +38,9 @@ def sketch_line(
                 sheet.pipe((x, y), (min(x + width, 100), y))
             if i and not i % across:
                 sheet.pipe((0, y), (x, y))
-            if i == looped:
-                sheet.pipe((x, y), (x + 4, y + 3), (x + width - 4, y + 3), (x + width, y), new=True)
+            if node.kind == "loop":
+                end = min(x + 0.75 * width, 100)
+                sheet.pipe((x, y), (x + 3, y + 3), (end - 3, y + 3), (end, y), new=True)
             _symbol(sheet, node.kind, x, y)
             title = textwrap.fill(node.name, int(0.8 * width), max_lines=3, placeholder="…")
             sheet.note(x, y + 4, title, va="bottom", fontweight="bold", fontsize=7.5)
@@ -56,7 +55,7 @@ def _symbol(sheet: Sketch, kind: str, x: float, y: float) -> None:
         sheet.note(*start, "", end)
         sheet.box(x, y, 1.2, 1.2, "black")
     else:
-        getattr(sheet, kind)(x, y)
+        getattr(sheet, "box" if kind == "loop" else kind)(x, y)
 
 
 def ground(ax: Axes, units: ReaderUnits, route: Any) -> None:

@@ -7,10 +7,10 @@ import numpy as np
 
 from pipelib import design
 from pipelib.notebook._display import say, sentence
-from pipelib.notebook.studies._drawings import Node, sketch_line
-from pipelib.notebook.studies._gas import GasReport
-from pipelib.notebook.studies._study import scaled_table, worksheet
-from pipelib.text.templates import fill, unit_label
+from pipelib.studies.reporting.base import scaled_table, worksheet
+from pipelib.studies.reporting.drawings import Node, sketch_line
+from pipelib.studies.reporting.gas import GasReport
+from pipelib.text.templates import fill, phrase, unit_label
 from pipelib.units import gauge, quantity
 
 
@@ -23,7 +23,7 @@ class LateralReport(GasReport):
         """Draw the lateral, with its regulator if a line upstream is given."""
         units, given, pipe = self.units, self.given, self.design.pipe
         start, end = (units.distance(x) for x in given.route.distance[[0, -1]])
-        inlet = [start, units.pressure(given.inlet_pressure), given.flow]
+        inlet = [start, units.pressure(given.inlet_pressure), given.typed("flow")]
         nodes = [Node("box", fill("Inlet"), inlet)]
         if given.upstream_maop is not None:
             upstream = fill("up to {pressure}", pressure=units.pressure(given.upstream_maop))
@@ -133,29 +133,27 @@ class LateralReport(GasReport):
     def _answer(self) -> Iterator[str]:
         units, given, lateral = self.units, self.given, self.design
         if not lateral.holds:
-            headline = (
-                "**NPS {size} pipe with a wall of {wall} does not meet every limit at {flow}.**"
+            told = phrase(
+                "NPS {size} pipe with a wall of {wall} does not meet every limit at {flow}."
             )
-        elif given.nominal_size:
-            headline = (
-                "**NPS {size} pipe with a wall of {wall} delivers {flow} within every limit.**"
-            )
-        else:
-            headline = (
+        elif not given.nominal_size:
+            told = phrase(
                 "**The smallest listed pipe that delivers {flow} is NPS {size}, with a wall of "
                 "{wall}.**"
             )
+        elif lateral.breaches:
+            told = phrase("NPS {size} pipe with a wall of {wall} delivers {flow}.")
+        else:
+            told = phrase(
+                "**NPS {size} pipe with a wall of {wall} delivers {flow} within every limit.**"
+            )
         wall = units.diameter(lateral.pipe.wall)
-        yield sentence(headline, size=lateral.pipe.nominal_size, wall=wall, flow=given.flow)
-        yield self._broken()
+        yield sentence(told, size=lateral.pipe.nominal_size, wall=wall, flow=given.typed("flow"))
+        yield self._capacity(lateral.largest_flow)
         yield sentence(
-            "The gas arrives at {pressure} and {temperature}, and the pipe's capacity is {capacity}."
-            if np.isfinite(lateral.capacity.m)
-            else "The gas arrives at {pressure} and {temperature}. No flow would meet the "
-            "delivery pressure.",
+            "The gas arrives at {pressure} and {temperature}.",
             pressure=units.pressure(lateral.run.outlet_pressure),
             temperature=units.temperature(lateral.run.outlet_temperature),
-            capacity=units.flow(units.like_flow(lateral.capacity)),
         )
         yield self._temperature(lateral.run.legs)
         if let_down := lateral.let_down:

@@ -6,12 +6,13 @@ from typing import Any
 import numpy as np
 
 from pipelib import design
+from pipelib.equations.constants import R
 from pipelib.notebook._charts import limit
 from pipelib.notebook._display import say, sentence
-from pipelib.notebook.studies._drawings import Node, sketch_line
-from pipelib.notebook.studies._study import StudyReport, scaled_table, worksheet
-from pipelib.simulation._states import R
-from pipelib.text.templates import fill
+from pipelib.studies.compressor.machines import SLOWEST, Offer
+from pipelib.studies.reporting.base import StudyReport, scaled_table, worksheet
+from pipelib.studies.reporting.drawings import Node, sketch_line
+from pipelib.text.templates import fill, phrase
 from pipelib.units import quantity
 
 _FAULTS = {
@@ -30,12 +31,19 @@ class CompressorReport(StudyReport):
     """The sections of a ``compressor`` study."""
 
     method, untitled = design.compressor, "Reciprocating compressor"
-    efficiency = "Efficiency, as isentropic power over brake power"
+    _customary = phrase(
+        "These customary checks were not asked for, so they do not decide whether the design holds. "
+        "Unless `stages` is given, those on temperature and ratio set the number of stages."
+    )
 
     def sketch(self) -> None:
         """Draw the stages at the design point."""
         units, given = self.units, self.given
-        suction = [units.pressure(given.suction_pressure), given.suction_temperature, given.flow]
+        suction = [
+            units.pressure(given.suction_pressure),
+            given.suction_temperature,
+            given.typed("flow"),
+        ]
         nodes = [Node("box", fill("Suction"), suction)]
         for number, stage in enumerate(self.design.stages, 1):
             cool, hot = (
@@ -156,19 +164,21 @@ class CompressorReport(StudyReport):
         say(
             "Each frame is fitted with the smallest double-acting cylinders that carry the flow "
             "at every "
-            "duty. The shares are of the frame's own limits, and the rod load is that of the gas alone."
+            "duty. The shares are of the frame's own limits. The power is given at the flow wanted, and "
+            "with the cylinders fully loaded. The rod load is that of the gas alone."
         )
         nearest = sorted(found.offers, key=lambda x: (x is not found.best, len(x.faults)))[
             :_MOST_OFFERS
         ]
         columns: list[Any] = [("Frame", 0), ("Speed (rpm)", 0), ("Bores", units.diameter)]
-        columns += [("Power (%)", 0), ("Rod load (%)", 0), ("Serves?", 0)]
+        columns += [("Power (%)", 0), ("Fully loaded (%)", 0), ("Rod load (%)", 0), ("Serves?", 0)]
         rows = [
             (
                 x.frame.model,
                 float(x.rpm),
                 self._bores(x),
                 100 * x.shares["power"],
+                100 * x.shares["power"] * found.loading(x).power.max() / found.power.m.max(),
                 100 * x.shares["rod load"],
             )
             + (
@@ -207,12 +217,11 @@ class CompressorReport(StudyReport):
             else "**{count} stages take {flow} from {suction} to {discharge}, with {power} of "
             "brake power.**",
             count=count,
-            flow=given.flow,
+            flow=given.typed("flow"),
             suction=given.typed("suction_pressure"),
             discharge=given.typed("discharge_pressure"),
             power=units.power(found.power[0]),
         )
-        yield self._broken()
         if self._has_range:
             yield sentence(
                 "The hardest corner of the range takes {power}.",
@@ -240,25 +249,67 @@ class CompressorReport(StudyReport):
             )
             if not best.rated:
                 yield sentence("The catalogue gives no pressure rating for them, so confirm it.")
-        elif found.offers:
-            yield sentence("**No frame in the catalogue serves.**")
-        else:
+            yield from self._loading(best)
+        elif not found.offers:
             swept = [units.swept(stage.displacement.max()) for stage in found.stages]
             yield sentence(
                 "Ask a maker for this displacement, stage by stage: {swept}.", swept=swept
             )
-        if site := found.site:
-            need = units.power(quantity(site.need, "hp"))
-            if found.engine is None:
-                yield sentence(
+        if (site := found.site) and found.engine is not None:
+            yield sentence(
+                "The smallest engine that gives the {need} needed on site is the {engine}, which "
+                "keeps {kept:.0%} of its rating at this altitude.",
+                need=units.power(quantity(site.need, "hp")),
+                engine=site.engines.model[found.engine],
+                kept=site.kept,
+            )
+
+    def _loading(self, best: Offer) -> Iterator[str]:
+        """Yield what the cylinders chosen really move, and what it takes to hold them back."""
+        units, loading = self.units, self.design.loading(best)
+        most, hardest = loading.moved.max(), np.argmax(loading.power)
+        yield sentence(
+            "Fully loaded at {rpm:.0f} rpm, these cylinders move up to {moved}, and draw up to {power}.",
+            rpm=best.rpm,
+            moved=units.of_flow(most * self.given.flow),
+            power=units.power(quantity(loading.power[hardest], "hp")),
+        )
+        if loading.unloading.max() > 0:
+            yield sentence(
+                "That overloads the frame or its engine, so **the machine serves only if its "
+                "cylinders are unloaded**, by at least {share:.0%} at a suction of {suction}. Slowing "
+                "it does not help, because the limit is on torque.",
+                share=loading.unloading[hardest],
+                suction=units.pressure(self.given.duties[0][hardest]),
+            )
+            serving = (x for x in self.design.offers if not x.faults)
+            free = (x for x in serving if not self.design.loading(x).unloading.any())
+            if other := next(free, None):
+                yield sentence("The {frame} would need no unloading.", frame=other.frame.model)
+        told = phrase("To move just the flow wanted there, take off {share:.0%} by unloading.")
+        if 1 / most >= SLOWEST and not loading.unloading.any():
+            told = phrase(
+                "To move just the flow wanted there, slow it to {rpm:.0f} rpm, or take off "
+                "{share:.0%} by unloading."
+            )
+        yield sentence(told, share=1 - 1 / most, rpm=best.rpm / most)
+
+    def _failure(self) -> str:
+        found, told = self.design, []
+        if found.offers and not found.best:
+            nearest = min(found.offers, key=lambda offer: len(offer.faults))
+            told.append(
+                sentence(
+                    "**No frame in the catalogue serves.** The nearest is the {frame}: {faults}.",
+                    frame=nearest.frame.model,
+                    faults=[fill(_FAULTS[fault]) for fault in nearest.faults],
+                )
+            )
+        if found.site and found.engine is None:
+            need = self.units.power(quantity(found.site.need, "hp"))
+            told.append(
+                sentence(
                     "**No engine in the catalogue gives the {need} needed on site.**", need=need
                 )
-            else:
-                yield sentence(
-                    "The smallest engine that gives the {need} needed on site is the {engine}, "
-                    "which keeps "
-                    "{kept:.0%} of its rating at this altitude.",
-                    need=need,
-                    engine=site.engines.model[found.engine],
-                    kept=site.kept,
-                )
+            )
+        return sentence(*told)

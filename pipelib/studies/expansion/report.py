@@ -7,12 +7,19 @@ import numpy as np
 
 from pipelib import design
 from pipelib.notebook._display import say, sentence
-from pipelib.notebook.studies._drawings import Node, sketch_line
-from pipelib.notebook.studies._gas import GasReport
-from pipelib.notebook.studies._study import worksheet
-from pipelib.text.templates import fill
+from pipelib.studies.reporting.base import worksheet
+from pipelib.studies.reporting.drawings import Node, sketch_line
+from pipelib.studies.reporting.gas import GasReport
+from pipelib.text.templates import fill, phrase
 
 _OPTIONS = {"line": "As it is", "station": "With the station", "loop": "With the loop"}
+_STATION_LIMITS = {
+    "MAOP": phrase("What holds a station back is the maximum operating pressure."),
+    "ratio": phrase("What holds a station back is the limit on its pressure ratio."),
+    "suction": phrase("What holds a station back is its least suction pressure."),
+    "velocity": phrase("What holds a station back is the limit on velocity."),
+    "choking": phrase("What holds a station back is that the pressure runs out before it."),
+}
 
 
 class ExpansionReport(GasReport):
@@ -39,9 +46,11 @@ class ExpansionReport(GasReport):
                 self, fill("The line with a station, not to scale."), nodes, name="sketch_station"
             )
         if "loop" in found.runs:
-            fork = Node("box", fill("Start of the loop"), [units.distance(end - found.loop.length)])
+            fork = Node(
+                "loop", fill("Start of the loop"), [units.distance(end - found.loop.length)]
+            )
             caption = fill("The line with a loop, which is dashed. Not to scale.")
-            sketch_line(self, caption, [inlet, fork, outlet], looped=1, name="sketch_loop")
+            sketch_line(self, caption, [inlet, fork, outlet], name="sketch_loop")
         if len(found.runs) == 1:
             sketch_line(self, fill("The line as it is, not to scale."), [inlet, outlet])
 
@@ -72,7 +81,7 @@ class ExpansionReport(GasReport):
                 "For the target $Q$ to lose what the capacity $Q_0$ loses today, "
                 "$Q^2 (L - x) + Q^2 x/4 = Q_0^2 L$. So on level ground, at one friction factor,"
             )
-            flows = (units.like_flow(x).m for x in (found.base_capacity, given.target_flow))
+            flows = (units.like_flow(x).m for x in (found.deliverable, given.target_flow))
             sheet = worksheet(
                 L=units.distance.of(given.route.length), Q_0=next(flows), Q=next(flows)
             )
@@ -90,7 +99,10 @@ class ExpansionReport(GasReport):
             )
             suction = station.suction_pressure, station.suction_temperature
             duty = station.discharge_pressure, given.station_efficiency, station.power
-            self._work_station(given.gas, given.target_flow, suction, *duty)
+            compressed = found.options["station"].run.outlet_flow
+            self._work_station(given.gas, compressed, suction, *duty)
+            if given.driver_efficiency is not None:
+                self._work_fuel(given.gas, station.power, given.driver_efficiency)
         if self._costs:
             self._work_costs()
 
@@ -139,25 +151,34 @@ class ExpansionReport(GasReport):
         priced = (option for option in ("station", "loop") if f"{option}_cost" in self._results)
         return {x: self._results[f"{x}_cost"].m for x in priced if x in self.design.runs}
 
+    def _failure(self) -> str:
+        if self.design.holds or not self.design.needed:
+            return ""
+        told = phrase("**Neither one station nor a loop carries {target} within every limit.**")
+        return sentence(told, target=self.given.typed("target_flow"))
+
     def _answer(self) -> Iterator[str]:
         units, given, found = self.units, self.given, self.design
         station, loop = found.serves("station"), found.serves("loop")
-        if not found.needed:
-            headline = "**The line needs no expansion to carry {target}.**"
-        elif station and loop:
-            headline = "**Either a station or a loop carries {target}.**"
-        elif station or loop:
-            headline = (
-                "**Only a station carries {target}.**"
-                if station
-                else "**Only a loop carries {target}.**"
+        headline = ""
+        if station and loop:
+            headline = phrase("**Either a station or a loop carries {target}.**")
+        elif station:
+            headline = phrase("**Only a station carries {target}.**")
+        elif loop:
+            headline = phrase("**Only a loop carries {target}.**")
+        elif found.holds:
+            headline = phrase("**The line needs no expansion to carry {target}.**")
+        elif not found.needed:
+            headline = phrase(
+                "The line delivers {target} as it is, and neither a station nor a loop would lower "
+                "its pressure."
             )
-        else:
-            headline = "**Neither one station nor a loop carries {target} within every limit.**"
-        yield sentence(headline, target=given.target_flow)
-        yield sentence(
-            "As it is, the line's capacity is {flow}.", flow=self._flow(found.base_capacity)
-        )
+        yield sentence(headline, target=given.typed("target_flow"))
+        told = phrase("As it is, the line's capacity is {flow}.")
+        if np.isnan(found.base_capacity.m):
+            told = phrase("As it is, the line delivers up to {flow}, but never within its MAOP.")
+        yield sentence(told, flow=units.of_flow(found.deliverable))
         if given.current_flow is not None:
             yield sentence(
                 "To carry that, the pipe is **fitted** with an efficiency of {efficiency:.3f} and a "
@@ -174,23 +195,14 @@ class ExpansionReport(GasReport):
                 power=units.power(found.station.power),
             )
         elif found.needed:
-            most = found.most_with_station.flow
-            if not np.isfinite(most.m):
-                told = "No station there can meet its limits."
-            elif given.gave("station_position"):
-                told = "With a station at that site it carries at most {flow}."
-            else:
-                told = "With one station, at the best site, it carries at most {flow}."
-            yield sentence(told, flow=self._flow(most))
+            yield from self._no_station()
         if "loop" in found.runs:
             yield sentence(
                 "A loop must cover the last {length}.", length=units.distance(found.loop.length)
             )
         elif found.needed:
-            yield sentence(
-                "Looped from end to end it carries {flow}.", flow=self._flow(found.most_with_loop)
-            )
-        yield self._broken()
+            yield sentence("A loop cannot serve, even if it runs from end to end.")
+            yield self._capacity(found.fully_looped._replace(item=-1))
         yield self._comparison(station and loop)
         yield self._temperature([run for legs in found.runs.values() for run in legs])
 
@@ -216,10 +228,17 @@ class ExpansionReport(GasReport):
             **costs,
         )
 
-    def _flow(self, flow: Any) -> Any:
-        return self.units.flow(self.units.like_flow(flow))
+    def _no_station(self) -> Iterator[str]:
+        most = self.design.most_with_station
+        falls_short = most.flow < self.given.gas.standard_flow(self.given.target_flow)
+        if not falls_short:
+            told = phrase("No station can carry the target within its limits.")
+        elif self.given.gave("station_position"):
+            told = phrase("With a station at that site it carries at most {flow}.")
+        else:
+            told = phrase("With one station, at the best site, it carries at most {flow}.")
+        yield sentence(told, flow=self.units.of_flow(most.flow))
+        yield sentence(_STATION_LIMITS[str((most if falls_short else self.design.station).limit)])
 
     def _owner(self, part: Any) -> str:
-        if isinstance(part, int):
-            return fill(_OPTIONS[("station", "loop")[part]])
-        return fill("As it is, at its capacity") if part is None and self.design.needed else ""
+        return {0: fill("with the station"), 1: fill("with the loop")}.get(part, "")

@@ -6,12 +6,13 @@ from typing import Any
 import numpy as np
 
 from pipelib import design
-from pipelib.design._liquid import highest
 from pipelib.equations._friction import TURBULENT_ABOVE
-from pipelib.equations._liquid import GRAVITY
+from pipelib.equations.constants import GRAVITY
 from pipelib.notebook._charts import dose_curve, limit, pressure_steps
 from pipelib.notebook._display import say, sentence
-from pipelib.notebook.studies._drawings import (
+from pipelib.studies.liquid.method import highest
+from pipelib.studies.reporting.base import StudyReport, scaled_table, worksheet
+from pipelib.studies.reporting.drawings import (
     MOST_NODES,
     Node,
     ground,
@@ -19,9 +20,8 @@ from pipelib.notebook.studies._drawings import (
     plan_and_profile,
     sketch_line,
 )
-from pipelib.notebook.studies._gas import work_friction
-from pipelib.notebook.studies._study import StudyReport, scaled_table, worksheet
-from pipelib.text.templates import fill
+from pipelib.studies.reporting.gas import work_friction
+from pipelib.text.templates import fill, phrase
 from pipelib.units import check, quantity
 
 
@@ -113,7 +113,9 @@ class LiquidReport(StudyReport):
             x = units.distance.of(route.distance)
             curves = {fill("At {flow}", flow=given.flow): found.gradient}
             if gain:
-                curves[fill("At {flow}, untreated", flow=self._flow(gain.flow))] = gain.untreated
+                curves[fill("At {flow}, untreated", flow=self.units.of_flow(gain.flow))] = (
+                    gain.untreated
+                )
             for name, each in curves.items():
                 pressure_steps(
                     axes[0],
@@ -185,13 +187,10 @@ class LiquidReport(StudyReport):
 
     def _answer(self) -> Iterator[str]:
         units, given, found = self.units, self.given, self.design
-        yield sentence(
-            "**The line carries {flow} within every limit.**"
-            if all(each.met for each in found.checks if each.stated)
-            else "**The line cannot carry {flow} within every limit.**",
-            flow=given.flow,
-        )
-        yield self._broken()
+        told = phrase("**The line carries {flow} within every limit.**")
+        if found.breaches:
+            told = phrase("The line is solved for a flow of {flow}.")
+        yield sentence(told, flow=given.flow)
         yield sentence(
             "Friction takes {head} of head, and pumping takes {power}.",
             head=units.height(found.head_loss),
@@ -219,6 +218,12 @@ class LiquidReport(StudyReport):
         if found.gain:
             yield from self._higher_flow()
 
+    def _failure(self) -> str:
+        if self.design.can_gain:
+            return ""
+        flow = self.units.of_flow(self.design.gain.flow)
+        return sentence("**The higher flow of {flow} cannot be had.**", flow=flow)
+
     def _higher_flow(self) -> Iterator[str]:
         given, gain = self.given, self.design.gain
         if np.isfinite(gain.dose):
@@ -242,7 +247,7 @@ class LiquidReport(StudyReport):
                 "**No drag reducer can raise the flow to {flow} at today's loss.** The most is "
                 "{largest:.0%} more."
             )
-        fields = gain._asdict() | {"flow": self._flow(gain.flow)}
+        fields = gain._asdict() | {"flow": self.units.of_flow(gain.flow)}
         yield sentence(told, **fields)
         if np.isfinite(gain.dose) and gain.dose > given.dose_curve.ppm.max():
             yield sentence(
@@ -298,6 +303,3 @@ class LiquidReport(StudyReport):
     def _numbered(self, number: int, point: int) -> str:
         name = self.given.stations.name[point]
         return f"{number}. {name}" if name else self._name(point)
-
-    def _flow(self, flow: Any) -> Any:
-        return self.units.flow(self.units.like_flow(flow))

@@ -1,0 +1,45 @@
+"""The keys of a trunk line."""
+
+from functools import cached_property
+
+from pipelib.design import _kinds as kinds
+from pipelib.design._keys import optional
+from pipelib.simulation import GasLine
+from pipelib.simulation._items import Item
+from pipelib.studies._gas import GasPipeInputs, gas_flow
+from pipelib.studies._keys import PipeSize, pressure_limit
+from pipelib.studies.trunk.items import KINDS, ItemInputs, read_items
+from pipelib.text.templates import phrase
+from pipelib.units import Quantity
+
+
+class TrunkInputs(PipeSize, GasPipeInputs):
+    """The inputs of ``trunk``."""
+
+    mop: Quantity = pressure_limit("mop", required=True)
+    flow: Quantity = gas_flow("Flow", "At the inlet, by standard volume or by mass.")
+    along: list[ItemInputs] | None = optional(
+        kinds.Kind(read_items, parts=tuple(KINDS.values())),
+        "Items along the line",
+        "One key gives each item's kind.",
+        heading=phrase("What stands along the line"),
+    )
+
+    @cached_property
+    def items(self) -> dict[Item, ItemInputs]:
+        """The inputs of each item of the line."""
+        return {each.build(self.gas): each for each in self.along or []}
+
+    def line(self) -> GasLine:
+        """Return the line to be solved."""
+        limits = self.mop, self.delivery_pressure, self.max_velocity
+        return GasLine(self.pipe(self.bore), self.gas, list(self.items), *limits)
+
+    def _validate(self) -> None:
+        super()._validate()
+        self._require_order("delivery_pressure", "mop")
+        for item in self.along or []:
+            self._require_on_route(f"{item._prefix}at", item.at)
+            if (span := item.typed("loop")) is not None:
+                self._require_on_route(f"{item._prefix}at + loop", item.at + span)
+        self.line()

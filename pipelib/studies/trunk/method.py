@@ -1,0 +1,108 @@
+"""A trunk line with anything along it: does it deliver within its limits, and how much can it?"""
+
+from functools import cached_property
+from typing import Any
+
+from pipelib.design._describe import takes
+from pipelib.design._record import result
+from pipelib.simulation import AtRest, Capacity, Check, Compressor, GasLine, LineRun, Point
+from pipelib.studies._gas import ARRIVAL, AT_REST, line_checks
+from pipelib.studies._keys import HOLDS
+from pipelib.studies._study import StudyDesign
+from pipelib.studies.trunk.inputs import TrunkInputs
+from pipelib.units import Quantity
+
+
+class TrunkDesign(StudyDesign):
+    """A solved trunk line, from its ``inputs`` and whatever else is ``known``."""
+
+    inputs: TrunkInputs
+    declared = (
+        HOLDS,
+        *ARRIVAL,
+        result("arrival_flow", "run.outlet_flow", "flow", "Flow that arrives"),
+        result("highest_pressure", "run.max_pressure", "pressure", "Highest pressure"),
+        AT_REST,
+        result("capacity", "capacity.flow", "flow", "Capacity"),
+        result("total_power", "run.total_power", "power", "Total power"),
+        result("fuel", "fuel", "flow", "Fuel"),
+        result("station_{n}_suction", "stations.inlet_pressure", "pressure", "Suction pressure"),
+        result(
+            "station_{n}_discharge", "stations.outlet_pressure", "pressure", "Discharge pressure"
+        ),
+        result("station_{n}_power", "stations.power", "power", "Power of the station"),
+        result("station_{n}_fuel", "fuels", "flow", "Fuel of the station"),
+    )
+    _takes_batches = True
+
+    @cached_property
+    def line(self) -> GasLine:
+        """The line, with its items and limits."""
+        return self.inputs.line()
+
+    @cached_property
+    def run(self) -> LineRun:
+        """The line at its flow."""
+        return self.line.solve(self.inputs.flow, *self.inputs.inlet)
+
+    @cached_property
+    def at_rest(self) -> AtRest:
+        """The highest pressures with the outlet shut."""
+        return self.line.at_rest(*self.inputs.inlet, self.inputs.upstream_maop, self.run)
+
+    @cached_property
+    def checks(self) -> list[Check]:
+        return line_checks(self.line, self.run, self.at_rest)
+
+    @property
+    def stations(self) -> list[Point]:
+        """The stations, idle or not, in order from the inlet."""
+        return [point for point in self.run.points if isinstance(point.item, Compressor)]
+
+    @property
+    def fuels(self) -> list[Quantity | None]:
+        """The fuel of each station, or None for one whose driver's efficiency is not given."""
+        found = []
+        for point, fuel in zip(self.run.points, self.run.fuel, strict=True):
+            if isinstance(point.item, Compressor):
+                found.append(None if point.item.driver_efficiency is None else fuel)
+        return found
+
+    @property
+    def fuel(self) -> Quantity | None:
+        """The fuel of all the stations, if any draws it from the line."""
+        drawn = [each for each in self.fuels if each is not None]
+        return sum(drawn[1:], drawn[0]) if drawn else None
+
+    @cached_property
+    def capacity(self) -> Capacity:
+        """The largest inlet flow within every limit, and the limit that binds."""
+        return self.line.capacity(*self.inputs.inlet)
+
+    @cached_property
+    def least_discharge(self) -> Quantity:
+        """The least pressure at which the gas may leave the last station."""
+        return self.line.least_discharge(self.inputs.flow, *self.inputs.inlet)
+
+    @property
+    def _sensitive(self) -> list[str]:
+        return ["arrival_pressure", "total_power"] if self.stations else ["arrival_pressure"]
+
+
+@takes(TrunkInputs)
+def trunk(**inputs: Any) -> TrunkDesign:
+    """Solve a trunk line, from the keys of a ``trunk`` study.
+
+    Examples
+    --------
+    >>> line = trunk(composition={"C1": 95, "C2": 5}, length="150 km", bore="500 mm",
+    ...              flow="6 MMmcd", inlet_pressure="80 bara", inlet_temperature="20 degC",
+    ...              mop="85 bara", delivery_pressure="50 bara")
+    >>> print(line.holds, f"{line.run.outlet_pressure:.1f}", line.capacity.key)
+    True 63.0 bara delivery_pressure
+    >>> sorted(entry.name for entry in line.inputs.entries() if entry.source == "assumed")
+    ['altitude', 'efficiency', 'friction', 'gas_model', 'heat_transfer', 'roughness']
+    >>> line.with_changes(flow="8 MMmcd").holds
+    False
+    """
+    return TrunkDesign(inputs=TrunkInputs(inputs))._solved()
