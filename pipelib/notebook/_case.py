@@ -29,6 +29,7 @@ from pipelib.notebook._parameters import (
 )
 from pipelib.notebook._report import Report, warning
 from pipelib.notebook._sensitivity import SCENARIOS, Sensitivity, Uncertain
+from pipelib.notebook._sliders import Slider
 from pipelib.notebook._steps import Worksheet
 from pipelib.notebook._verdict import ANSWERS, Finding, Follows, three_parts
 from pipelib.notebook._watch import CellRun, Watch, version_of
@@ -225,7 +226,7 @@ class Case(Report):
         for caution in gas._cautions(1e5 * np.array(p), np.array(t)):
             self.warn("{owner}: {label}", owner=sentence(where), label=sentence(caution))
 
-    def sliders(self, figure: str, draw: Callable[..., None], **ranges: sliders.Slider) -> None:
+    def sliders(self, figure: str, draw: Callable[..., None], **ranges: Slider) -> None:
         """In a live kernel, redraw a figure in its place as sliders move.
 
         Call this in the figure's own cell, so that the sliders stand under it.
