@@ -179,6 +179,8 @@ def _reads_as_words(text: str) -> bool:
         r"[|\\^<]|\w\*\*\w|^\w+ = |^'|^\s|\.(csv|yaml|html)$", bare
     ):
         return False
+    if bare != text and " " in text:
+        return True  # whether pint takes mathematics for a unit depends on the version of Python
     try:
         quantity(text if text[:1] in "-0123456789" else f"1 {text}")
         return bool(re.fullmatch(r"[A-Z][a-z]{3,}", text))  # "Year" is a heading, and a unit too
