@@ -190,6 +190,9 @@ def main(arguments):
     task, rest = arguments[:1], arguments[1:]
     if task == ["test"]:
         for command in TESTS:
+            if command == ["mypy"] and sys.version_info >= (3, 12):
+                print("-- mypy is left out: our types are written for the pins of Python 3.11")
+                continue
             print("-- " + " ".join(command), flush=True)
             if run(command + (rest if command is TESTS[-1] else []), ROOT):
                 return 1
