@@ -97,6 +97,8 @@ def save(domain: str, entries: Catalog) -> None:
     """Write a catalogue with no dates or line numbers, which would change without its words."""
     path = LOCALE / "es" / f"{domain}.po"
     path.parent.mkdir(parents=True, exist_ok=True)
+    for entry in entries:
+        entry.flags &= {"fuzzy"}  # Babel takes any percent sign for a format
     with path.open("wb") as file:
         header = (
             'msgid ""\nmsgstr ""\n"Language: es\\n"\n"Content-Type: text/plain; charset=UTF-8\\n"'

@@ -5,16 +5,18 @@ import re
 from unittest import mock
 
 import pytest
+import yaml
 from problems import PROBLEMS, written
 from support import pipelib, results, rows
 
 from pipelib import quantity
 from pipelib._paths import STUDIES
 from pipelib.cli import main
+from pipelib.design import read_study
+from pipelib.design._describe import as_typed
+from pipelib.publish._study import solved_notebook
 from pipelib.studies._file import INPUTS
 from pipelib.studies.trunk.items import KINDS
-from pipelib.notebook.studies._names import NAMES
-from pipelib.publish._study import solved_notebook
 
 HOSTILE = "=1+1 <script>x</script> $a$ *b* {c} ![d](e.png) \\f"
 
@@ -30,10 +32,10 @@ def report_text(path, kind):
 @pytest.mark.parametrize(
     "name, said, unsaid",
     [
-        ("no station", "set by the pressure due at the outlet", "psi|Compression"),
-        ("a descent past the MOP", "20 kg/s, but not within every limit", "MMscfd"),
+        ("no station", "set by the limit on pressure at the outlet", "psi|Compression"),
+        ("a descent past the MOP", "breaks the limit on highest pressure", "MMscfd"),
         ("a receipt ahead of an idle station", "Station 1 stands idle", "psi"),
-        ("eight stations", "set by the rated power of Estación", " hp"),
+        ("eight stations", "set by the limit on power (Estación", " hp"),
         ("a lateral over a pass", "does not pay", r"\bbar|\bkm"),
         ("a wall too thin", "does not meet every limit", "NPV|psi|regulator"),
         ("a town main", "mbarg", "USD"),
@@ -61,19 +63,31 @@ def test_a_report_speaks_of_the_readers_line_alone(name, said, unsaid, tmp_path)
 
 
 @pytest.mark.parametrize("kind", INPUTS)
-def test_an_example_mentions_every_key_and_a_report_can_name_each(kind):
-    keys = set(INPUTS[kind].declared()) | {
-        key for item in KINDS.values() for key in item.declared() if kind == "trunk"
-    }
-    text = (STUDIES / kind / "study.yaml").read_text(encoding="utf-8")
-    assert keys - set(re.findall(r"(\w+):", text)) == set()
-    assert keys - set(NAMES) <= {"title", "name", "at", "along"}
+def test_a_new_study_explains_every_key_and_reads_as_the_example(kind, tmp_path):
+    assert main(["new", kind, str(tmp_path)]) == 0
+    keys = dict(INPUTS[kind].declared())
+    for item in KINDS.values() if kind == "trunk" else ():
+        keys |= item.declared()
+    text = (tmp_path / "study.yaml").read_text(encoding="utf-8")
+    assert [name for name in keys if not re.search(rf"\b{name}:.*  # \w", text)] == []
+    ours, example = (read_study(x / "study.yaml").inputs for x in (tmp_path, STUDIES / kind))
+    assert str(sorted(ours.items())).replace(str(tmp_path), str(STUDIES / kind)) == str(
+        sorted(example.items())
+    )
+
+
+@pytest.mark.parametrize("kind", INPUTS)
+def test_the_sample_value_of_every_key_can_be_read(kind):
+    for inputs in [INPUTS[kind], *KINDS.values()]:
+        for name, key in inputs.declared().items():
+            if as_typed(key) and not key.kind.is_file:
+                assert key.read(yaml.load(as_typed(key), yaml.BaseLoader), name) is not None
 
 
 @pytest.mark.parametrize(
     "change, complaint",
     [
-        ({"flow": None, "mop": None, "length": None}, "missing: flow, mop, profile/length"),
+        ({"flow": None, "mop": None, "length": None}, "missing: profile/length, mop, flow"),
         ({"flwo": "1 MMmcd", "flow": None}, "Did you mean 'flow'"),
         (
             {"along": [{"at": "71 km", "discharge": "80 bara"}]},
