@@ -6,7 +6,7 @@ import pytest
 from in_process import executed
 from what_if import what_if
 
-from pipelib.design import _machines
+from pipelib.studies.compressor import machines
 
 
 @pytest.fixture(scope="module")
@@ -53,7 +53,7 @@ def test_inertia_at_the_dead_centre(run):
 def test_the_listed_assumptions_are_those_that_the_method_makes(run):
     ours = run.case.assumed
     listed = 1 + ours.relief_margin, ours.slowest_engine, ours.rod_stress.m, ours.widest_bore
-    made = _machines.RELIEF_MARGIN, _machines._SLOWEST, _machines._ROD_STRESS, _machines._WIDEST
+    made = machines.RELIEF_MARGIN, machines.SLOWEST, machines._ROD_STRESS, machines._WIDEST
     assert listed == pytest.approx(made, rel=1e-4)
 
 

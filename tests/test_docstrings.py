@@ -13,13 +13,7 @@ from pipelib.notebook._ledger import Ledger
 from pipelib.notebook._sensitivity import Sensitivity
 from pipelib.notebook._steps import Worksheet
 from pipelib.simulation._products import Gradient
-
-# What is defined in these modules of pipelib, or under them, is not yet held to the rule.
-EXEMPT = """
-    cli design publish tables text units equations._economics notebook.studies
-    simulation._expansion simulation._gas simulation._items simulation._line simulation._run
-    simulation._station
-""".split()
+from pipelib.studies._file import INPUTS
 
 PUBLIC = "cli design equations notebook notebook.studies publish simulation tables units".split()
 # These are in no __all__, but public functions hand them to the reader.
@@ -43,8 +37,7 @@ def with_its_members(thing):
 def is_held_to_the_rule(thing):
     if not (inspect.isclass(thing) or inspect.isfunction(thing) or inspect.ismethod(thing)):
         return False
-    package, _, module = thing.__module__.partition(".")
-    return package == "pipelib" and not any(f"{module}.".startswith(f"{each}.") for each in EXEMPT)
+    return thing.__module__.partition(".")[0] == "pipelib"
 
 
 def definitions():
@@ -54,7 +47,9 @@ def definitions():
 
 def parameters(thing):
     try:
-        return set(inspect.signature(thing).parameters) - {"self"}
+        names = inspect.signature(thing).parameters
+        keys = INPUTS[thing.__name__].declared() if thing.__name__ in INPUTS else ()
+        return {name for name in [*names, *keys] if name != "self" and not name.startswith("_")}
     except ValueError:  # an exception that takes what Python's own take
         return set()
 

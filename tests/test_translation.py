@@ -86,7 +86,7 @@ def test_a_new_study_means_the_same_in_both_languages(tmp_path):
         assert done.returncode == 0, done.stderr
     english, spanish = (rows(tmp_path / x / "report/results.csv") for x in ("en", "es"))
     assert english == spanish
-    assert "# diámetro interno" in (tmp_path / "es/study.yaml").read_text(encoding="utf-8")
+    assert "# Diámetro interno." in (tmp_path / "es/study.yaml").read_text(encoding="utf-8")
     assert '<html lang="es"' in (tmp_path / "es/report/report.html").read_text(encoding="utf-8")
 
 

@@ -65,10 +65,13 @@ def largest_flow(
 
     usual = inlet.p / np.sqrt(resistance(line, inlet.t))
     square = sign_change(margin, (_TRICKLE * usual) ** 2, usual**2, np.inf, rising=False)
-    proposed = np.where(np.isnan(square), _TRICKLE * usual, np.sqrt(square))
     low, high = (np.log(share * usual) for share in _FLOWS_SCANNED)
-    found, walk = disposed(np.log(proposed), lambda x: (forward or trial)(np.exp(x)), high, low)
-    return np.exp(found), walk
+    forward = forward or trial
+    found, walk = disposed(np.log(square) / 2, lambda x: forward(np.exp(x)), high, low)
+    if np.isfinite(found).all():
+        return np.exp(found), walk
+    flow = np.where(np.isnan(found), _TRICKLE * usual, np.exp(found))
+    return flow, forward(flow)
 
 
 def binding_limit(walk: Walk, beyond: Walk) -> tuple[Numbers, Numbers]:

@@ -104,7 +104,7 @@ class Walk:
             limit, left = LIMITS[reading.key], reading.spare
             if eased or not limit.eased_by_flow:
                 # A pressure's square is nearly linear in the square of the flow.
-                margin = np.fmin(margin, left if limit.is_ceiling else left * (2 + left))
+                margin = np.fmin(margin, left if limit.is_ceiling else left * (1 + left / 2))
         return np.where(self.overdrawn >= 0, -1.0 if eased else 1.0, margin)
 
     @property
@@ -217,7 +217,7 @@ class Walk:
     def _arrive(self, crossing: Crossing, run: Run, there: Numbers) -> None:
         # Both ease towards zero near choking, which spares a search a long bisection.
         left = crossing.square / self.p**2
-        short: Numbers = crossing.square / np.maximum(self.least, 1.0) ** 2 - 1
+        short: Numbers = (crossing.square / np.maximum(self.least, 1.0) ** 2 - 1) / 2
         short = np.where(self.least > 0, short, left - _CHOKED)
         stopping = np.isfinite(self.p) & np.isnan(crossing.p)
         self.shortfall = np.where(stopping, short, self.shortfall)

@@ -138,7 +138,7 @@ def _fit(
     is_listed, rated = listed is not None and not unlisted, bool(np.isfinite(ratings).all())
     offer = Offer(frame, engine, rpm, bores, counts, is_listed, rated, shares, faults)
     if "power" not in faults and loading(offer, stages, site).unloading.max() > 1 - LEAST_LOAD:
-        faults.append("power")
+        faults.append("cylinders too large")
     return offer
 
 

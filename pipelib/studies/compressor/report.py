@@ -23,12 +23,13 @@ _FAULTS = {
     "pressure rating": "pressure rating too low",
     "no listed cylinder": "no listed cylinder",
     "no engine": "no engine",
+    "cylinders too large": phrase("cylinders too large"),
 }
 _MOST_OFFERS = 12
 
 
 class CompressorReport(StudyReport):
-    """The sections of a ``compressor`` study."""
+    """The sections of a ``compressor`` study, from its ``file`` and any ``changes`` to its keys."""
 
     method, untitled = design.compressor, "Reciprocating compressor"
     _customary = phrase(
@@ -267,32 +268,39 @@ class CompressorReport(StudyReport):
     def _loading(self, best: Offer) -> Iterator[str]:
         """Yield what the cylinders chosen really move, and what it takes to hold them back."""
         units, loading = self.units, self.design.loading(best)
-        most, hardest = loading.moved.max(), np.argmax(loading.power)
+        hardest, fullest = np.argmax(loading.power), np.argmax(loading.moved)
+        suctions, flows = self.given.duties[0], loading.moved * self.given.flow
         yield sentence(
-            "Fully loaded at {rpm:.0f} rpm, these cylinders move up to {moved}, and draw up to {power}.",
+            "Fully loaded at {rpm:.0f} rpm, these cylinders draw up to {power}, when they move "
+            "{moved} from a suction of {suction}.",
             rpm=best.rpm,
-            moved=units.of_flow(most * self.given.flow),
+            moved=units.of_flow(flows[hardest]),
             power=units.power(quantity(loading.power[hardest], "hp")),
+            suction=units.pressure(suctions[hardest]),
         )
         if loading.unloading.max() > 0:
             yield sentence(
                 "That overloads the frame or its engine, so **the machine serves only if its "
-                "cylinders are unloaded**, by at least {share:.0%} at a suction of {suction}. Slowing "
-                "it does not help, because the limit is on torque.",
+                "cylinders are unloaded**, by at least {share:.0%}. Slowing it does not help, because "
+                "the limit is on torque.",
                 share=loading.unloading[hardest],
-                suction=units.pressure(self.given.duties[0][hardest]),
             )
             serving = (x for x in self.design.offers if not x.faults)
             free = (x for x in serving if not self.design.loading(x).unloading.any())
             if other := next(free, None):
                 yield sentence("The {frame} would need no unloading.", frame=other.frame.model)
-        told = phrase("To move just the flow wanted there, take off {share:.0%} by unloading.")
-        if 1 / most >= SLOWEST and not loading.unloading.any():
+        wanted = 1 / loading.moved[fullest]
+        told = phrase(
+            "To move just the flow wanted from a suction of {suction}, take off {share:.0%} by "
+            "unloading or recycling."
+        )
+        if wanted >= SLOWEST and not loading.unloading.any():
             told = phrase(
-                "To move just the flow wanted there, slow it to {rpm:.0f} rpm, or take off "
-                "{share:.0%} by unloading."
+                "To move just the flow wanted from a suction of {suction}, slow the machine to "
+                "{rpm:.0f} rpm, or take off {share:.0%} by unloading."
             )
-        yield sentence(told, share=1 - 1 / most, rpm=best.rpm / most)
+        suction = units.pressure(suctions[fullest])
+        yield sentence(told, suction=suction, share=1 - wanted, rpm=best.rpm * wanted)
 
     def _failure(self) -> str:
         found, told = self.design, []

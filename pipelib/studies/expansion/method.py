@@ -195,7 +195,7 @@ class ExpansionDesign(StudyDesign):
 
     @property
     def breaches(self) -> list[Check]:
-        # An option that is ruled out is no fault of the one that serves.
+        """The checks that fail. An option that is ruled out is no fault of the one that serves."""
         return worst_first([x for x in self.checks if not x.met and x.key != "target_flow"])
 
     @property

@@ -23,7 +23,7 @@ _STATION_LIMITS = {
 
 
 class ExpansionReport(GasReport):
-    """The sections of an ``expansion`` study."""
+    """The sections of an ``expansion`` study, from its ``file`` and any ``changes`` to its keys."""
 
     method, untitled = design.expansion, "Expansion of a gas line"
 
@@ -201,7 +201,7 @@ class ExpansionReport(GasReport):
                 "A loop must cover the last {length}.", length=units.distance(found.loop.length)
             )
         elif found.needed:
-            yield sentence("A loop cannot serve, even if it runs from end to end.")
+            yield sentence("Even looped from end to end, the line cannot carry the target.")
             yield self._capacity(found.fully_looped._replace(item=-1))
         yield self._comparison(station and loop)
         yield self._temperature([run for legs in found.runs.values() for run in legs])
@@ -238,7 +238,7 @@ class ExpansionReport(GasReport):
         else:
             told = phrase("With one station, at the best site, it carries at most {flow}.")
         yield sentence(told, flow=self.units.of_flow(most.flow))
-        yield sentence(_STATION_LIMITS[str((most if falls_short else self.design.station).limit)])
+        yield sentence(_STATION_LIMITS[str(self.design.station.limit)])
 
     def _owner(self, part: Any) -> str:
         return {0: fill("with the station"), 1: fill("with the loop")}.get(part, "")

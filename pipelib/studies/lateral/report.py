@@ -15,7 +15,7 @@ from pipelib.units import gauge, quantity
 
 
 class LateralReport(GasReport):
-    """The sections of a ``lateral`` study."""
+    """The sections of a ``lateral`` study, from its ``file`` and any ``changes`` to its keys."""
 
     method, untitled = design.lateral, "Gas lateral"
 

@@ -26,7 +26,7 @@ from pipelib.units import check, quantity
 
 
 class LiquidReport(StudyReport):
-    """The sections of a ``liquid`` study."""
+    """The sections of a ``liquid`` study, from its ``file`` and any ``changes`` to its keys."""
 
     method, untitled = design.liquid, "Liquid line"
 

@@ -89,7 +89,8 @@ class StudyReport(Report):
             self.design = method(**study.inputs)
             self._described = self.design.described()
         self._results = {name: value for name, value, _ in self._described}
-        self.given, self.units = self.design.inputs, ReaderUnits(self.design.inputs)
+        scales = {name: declared.scale for name, _, declared in self._described}
+        self.given, self.units = self.design.inputs, ReaderUnits(self.design.inputs, scales)
         self.title = self.given.title or fill(self.untitled)
         told = (n.message for n in noted if n.category in (InputWarning, ModelWarning))
         # Every leg of a line may raise the same caution. The first says enough.
@@ -175,9 +176,8 @@ class StudyReport(Report):
         """Show what the answer is most sensitive to."""
         swings, keys = self.design.sensitivity(), self.given.declared()
         names = [fill(keys[each.key].label) for each in swings]
-        for answer in self.design.declared:
-            if answer.name not in swings[0].answers:
-                continue
+        declared = {each.name: each for each in self.design.declared}
+        for answer in map(declared.__getitem__, swings[0].answers):
             values = np.array(
                 [self.units.restate(answer.scale, each.answers[answer.name]).m for each in swings]
             )
@@ -199,8 +199,8 @@ class StudyReport(Report):
         if not self._settings:
             return
         out, results = Path(self._settings["out"]), []
-        for name, value, declared in self._described:
-            value = self.units.restate(declared.scale, value, absolute=True)
+        for name, value in self._results.items():
+            value = self.units.restate(name, value, absolute=True)
             unit = _spelt(value.units) if hasattr(value, "units") else ""
             number = getattr(value, "magnitude", value)
             results.append(
@@ -246,14 +246,15 @@ class StudyReport(Report):
         return fill("{name} ({owner})", name=label, owner=owner) if owner else label
 
     def _compared(self, each: Check) -> dict[str, Any]:
-        scale = LIMITS[each.key].scale
-        return {name: self.units.restate(scale, getattr(each, name)) for name in ("value", "limit")}
+        return {
+            name: self.units.restate(each.key, getattr(each, name)) for name in ("value", "limit")
+        }
 
     def _limit(self, each: Check) -> tuple[Any, ...]:
         value, limit = self._compared(each).values()
         margin = (limit.m - value.m) * (1 if each.is_ceiling else -1)
         margin = 0.0 if abs(each.spare) < TOLERANCE else margin
-        scale = getattr(self.units, LIMITS[each.key].scale, None)
+        scale = self.units.scale_of(each.key, limit)
         allowed = phrase("at most {limit}") if each.is_ceiling else phrase("at least {limit}")
         known = np.isfinite(value.m)
         return (

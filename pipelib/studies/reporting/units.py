@@ -1,11 +1,13 @@
 """The units that a reader typed, so that the report can answer in them."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
+from pipelib.simulation._limits import LIMITS
 from pipelib.studies._keys import StudyInputs
 from pipelib.text.templates import unit_label
 from pipelib.units import _GAUGE, Quantity, check, quantity
@@ -46,10 +48,12 @@ class Scale:
 class ReaderUnits:
     """A scale for each kind of value. Where the reader typed none, their pressures set the system."""
 
-    def __init__(self, inputs: StudyInputs) -> None:
+    def __init__(self, inputs: StudyInputs, results: Mapping[str, str] | None = None) -> None:
+        self._declared = {key: limit.scale for key, limit in LIMITS.items()} | dict(results or {})
         leading: dict[str, Quantity] = {}
         for part in (inputs, *inputs.parts()):
             for name, key in part.declared().items():
+                self._declared.setdefault(name, key.kind.scale)
                 if key.leads and part.gave(name):
                     leading.setdefault(key.kind.scale, part.typed(name))
 
@@ -75,6 +79,7 @@ class ReaderUnits:
         self.diameter = scale("diameter", "0.5 in" if field else "5 mm")
         self.power = scale("power", "999 hp" if field else "999 kW")
         self.velocity = scale("velocity", "9 ft/s" if feet else "9 m/s", 2)
+        self.force = scale("force", "999 lbf" if field else "99 kN")
         self.swept = scale("swept", "999 ft3/min" if field else "999 m3/h")
         self.flow = Scale(f"{leading['flow'].units:D}", _decimals(leading["flow"].m, 4))
         self._inputs: Any = inputs
@@ -94,16 +99,20 @@ class ReaderUnits:
         """Return a flow for a sentence."""
         return self.flow(self.like_flow(flow, gas))
 
-    def restate(self, scale: str, value: Any, absolute: bool = False) -> Any:
-        """Return a value on the scale of this name, unrounded. With no name, it keeps its unit."""
-        if not scale or not hasattr(value, "units"):
+    def scale_of(self, name: str, value: Any) -> Scale | None:
+        """Return the scale of this name, or the one declared for a key, result or limit of this name."""
+        scale = vars(self).get(self._declared.get(name, name))
+        return scale if isinstance(scale, Scale) and hasattr(value, "units") else None
+
+    def restate(self, name: str, value: Any, absolute: bool = False) -> Any:
+        """Return a value on the scale that a name has, unrounded. With none, it keeps its unit."""
+        if (scale := self.scale_of(name, value)) is None:
             return self._inputs.on_their_base(value)
-        if scale == "flow":
+        if scale is self.flow:
             return self.like_flow(value)
-        own: Scale = getattr(self, scale)
-        return (
-            value.to(own.absolute) if absolute else quantity(np.round(own.of(value), 10), own.unit)
-        )
+        if absolute:
+            return value.to(scale.absolute)
+        return quantity(np.round(scale.of(value), 10), scale.unit)
 
 
 def _decimals(typical: float, figures: int) -> int:

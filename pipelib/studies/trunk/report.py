@@ -21,7 +21,7 @@ from pipelib.text.templates import fill, phrase
 
 
 class TrunkReport(GasReport):
-    """The sections of a ``trunk`` study."""
+    """The sections of a ``trunk`` study, from its ``file`` and any ``changes`` to its keys."""
 
     method, untitled = design.trunk, "Gas trunk line"
 
