@@ -8,19 +8,19 @@ from typing import Any
 
 from pipelib._paths import notebooks, study_notebooks
 from pipelib.text.language import LANGUAGES, translated
-from pipelib.text.templates import fill
+from pipelib.text.templates import fill, phrase
 
 # The words of argparse's own that a reader can meet.
 _ARGPARSE = (
-    "usage: ",
-    "positional arguments",
-    "options",
-    "show this help message and exit",
-    "the following arguments are required: %s",
-    "unrecognized arguments: %s",
-    "expected one argument",
-    "argument %(argument_name)s: %(message)s",
-    "invalid choice: %(value)r (choose from %(choices)s)",
+    phrase("usage: "),
+    phrase("positional arguments"),
+    phrase("options"),
+    phrase("show this help message and exit"),
+    phrase("the following arguments are required: %s"),
+    phrase("unrecognized arguments: %s"),
+    phrase("expected one argument"),
+    phrase("argument %(argument_name)s: %(message)s"),
+    phrase("invalid choice: %(value)r (choose from %(choices)s)"),
 )
 
 

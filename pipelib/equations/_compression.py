@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from pipelib.text.templates import phrase
 from pipelib.units import Quantity, QuantityLike, check, quantity
 from pipelib.units.check import Kind, Numbers
 
@@ -291,10 +292,10 @@ def station_ratio(
     """
     suction = check.pressure(suction_pressure, "suction_pressure")
     suction = suction - check.stress(suction_loss, "suction_loss")
-    check.pressure(quantity(suction, "Pa"), "suction_pressure less suction_loss")
+    check.pressure(quantity(suction, "Pa"), phrase("suction_pressure less suction_loss"))
     discharge = check.pressure(discharge_pressure, "discharge_pressure")
     discharge = discharge + check.stress(discharge_loss, "discharge_loss")
-    return pressure_ratio(discharge / suction, "the pressure ratio")
+    return pressure_ratio(discharge / suction, phrase("the pressure ratio"))
 
 
 def head_factor(ratio: ArrayLike, k: Numbers) -> Numbers:

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pipelib.text.errors import InputError, ModelWarning, warn
-from pipelib.text.templates import fill
+from pipelib.text.templates import fill, phrase
 from pipelib.units import check
 from pipelib.units.check import Kind, Numbers
 
@@ -81,7 +81,7 @@ def benefit_cost_ratio(rate: ArrayLike, cash_flows: ArrayLike) -> Numbers:
     >>> print(f"{benefit_cost_ratio(0.10, [-100, 60, 60]):.3f}")
     1.041
     """
-    investment = check.positive(-_flows(cash_flows)[..., 0], "the investment of year 0")
+    investment = check.positive(-_flows(cash_flows)[..., 0], phrase("the investment of year 0"))
     return npv(rate, cash_flows) / investment + 1
 
 

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from pipelib.equations._friction import friction_kernel, relative, turbulent_law
 from pipelib.equations.constants import GRAVITY
 from pipelib.text.errors import InputError
+from pipelib.text.templates import phrase
 from pipelib.units import Quantity, QuantityLike, check, quantity
 from pipelib.units.check import Numbers
 
@@ -120,7 +121,7 @@ class LiquidPipe:
 
         ratio = check.distance(self.roughness, "roughness") / self._bore
         reynolds = np.maximum(self.reynolds(flow), 1e-30)
-        return friction_kernel(reynolds, relative(ratio, "roughness over bore"), treated)
+        return friction_kernel(reynolds, relative(ratio, phrase("roughness over bore")), treated)
 
     def head_loss(
         self, flow: QuantityLike, length: QuantityLike, reduction: ArrayLike = 0.0

@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from pipelib.equations.components import COMPONENTS, mole_fractions
 from pipelib.equations.constants import R
-from pipelib.text.templates import fill
+from pipelib.text.templates import fill, phrase
 from pipelib.units import Quantity, QuantityLike, check, quantity
 from pipelib.units.check import Kind, Numbers
 
@@ -182,8 +182,8 @@ def standing_katz_z(reduced_pressure: ArrayLike, reduced_temperature: ArrayLike)
     >>> print(f"{standing_katz_z(1.584, 1.587):.3f}")
     0.881
     """
-    p = _chart_pressure(reduced_pressure, "the pseudoreduced pressure")
-    t = _chart_temperature(reduced_temperature, "the pseudoreduced temperature")
+    p = _chart_pressure(reduced_pressure, phrase("the pseudoreduced pressure"))
+    t = _chart_temperature(reduced_temperature, phrase("the pseudoreduced temperature"))
     first = 0.3265 - 1.07 / t - 0.5339 / t**3 + 0.01569 / t**4 - 0.05165 / t**5
     shared = -0.7361 / t + 0.1844 / t**2
     ideal = 0.27 * p / t  # the reduced density, times Z

@@ -22,7 +22,7 @@ from pipelib.notebook._exercise import (
 from pipelib.notebook._ledger import ClaimsFailed
 from pipelib.notebook._sensitivity import Uncertain
 from pipelib.notebook._sketch import Sketch
-from pipelib.text.templates import fill
+from pipelib.text.templates import fill, phrase
 
 __all__ = [
     "Case",
@@ -40,6 +40,7 @@ __all__ = [
     "fill",
     "label",
     "limit",
+    "phrase",
     "plain",
     "points",
     "pressure_steps",

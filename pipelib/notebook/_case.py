@@ -37,14 +37,14 @@ from pipelib.simulation import Gas, Run
 from pipelib.tables import Profile
 from pipelib.text.errors import InputError, InputWarning
 from pipelib.text.language import language, missing
-from pipelib.text.templates import brief, fill, unit_words, within_a_sentence
+from pipelib.text.templates import brief, fill, phrase, unit_words, within_a_sentence
 from pipelib.units import QuantityLike, quantity
 from pipelib.units.check import Numbers
 
 if TYPE_CHECKING:
     import pandas as pd
 
-_WAITING = "*The verdict appears here when the last cell has run.*"
+_WAITING = phrase("*The verdict appears here when the last cell has run.*")
 
 
 class Case(Report):
@@ -190,7 +190,7 @@ class Case(Report):
                 self.warn(plain(note.message))
         for name, value in parsed.items():
             if abs(getattr(value, "total", 1) - 1) > 1e-9:
-                told = "{name} sums to {total:.6g} % and was normalised."
+                told = phrase("{name} sums to {total:.6g} % and was normalised.")
                 self.warn(told, name=Trusted(f"`{name}`"), total=100 * value.total)
         return SimpleNamespace(**parsed)
 

@@ -9,15 +9,17 @@ from typing import Any, NamedTuple
 from pipelib.notebook._display import Trusted, folded, say, sentence
 from pipelib.text.errors import InputError
 from pipelib.text.numbers import figures, parse_number, readings
-from pipelib.text.templates import fill, unit_label
+from pipelib.text.templates import fill, phrase, unit_label
 from pipelib.units import _absolute, _has_a_zero, check, quantity
 
-GAUGE = (
+GAUGE = phrase(
     "That is what comes of mixing gauge and absolute pressure. Check which one the equation needs."
 )
-FAHRENHEIT = "That is what comes of a temperature in °F or °C. The equation needs an absolute one."
-OUTSIDE_DIAMETER = "That is what comes of mixing up the outside diameter and the bore."
-FANNING = (
+FAHRENHEIT = phrase(
+    "That is what comes of a temperature in °F or °C. The equation needs an absolute one."
+)
+OUTSIDE_DIAMETER = phrase("That is what comes of mixing up the outside diameter and the bore.")
+FANNING = phrase(
     "That is what comes of mixing up Fanning's friction factor and Darcy's, which is four times it."
 )
 _BEST_FIRST = ("right", "mistake", "wrong", "unreadable")
@@ -120,16 +122,18 @@ class Exercise(_Question):
         """
         if answer is None or answer is ... or isinstance(answer, str) and not answer.strip():
             if isinstance(self._within, float | int):
-                told = (
+                told = phrase(
                     "*Put your answer in this cell and run it. It is accepted within {within:.2g} "
                     "%.*"
                 )
-                exact = "*Put your answer in this cell and run it.*"
+                exact = phrase("*Put your answer in this cell and run it.*")
                 return Marked(
                     "unanswered",
                     sentence(told if self._within else exact, within=100 * self._within),
                 )
-            told = "*Put your answer in this cell and run it. It is accepted within {within}.*"
+            told = phrase(
+                "*Put your answer in this cell and run it. It is accepted within {within}.*"
+            )
             return Marked("unanswered", sentence(told, within=self._within))
         found = _EITHER_MARK.fullmatch(answer.strip()) if isinstance(answer, str) else None
         if not found or len(numbers := readings(found[1]).values()) < 2:
@@ -139,7 +143,7 @@ class Exercise(_Question):
         number = min(marks, key=lambda x: _BEST_FIRST.index(marks[x].verdict))
         verdict, told = marks[number]
         if verdict in ("right", "mistake"):
-            read = "{told} We read your number as {number}."
+            read = phrase("{told} We read your number as {number}.")
             told = sentence(read, told=Trusted(told), number=figures(number, ".9g"))
         return Marked(verdict, told)
 
@@ -272,7 +276,7 @@ class SlipToFind(_Question):
             return Marked("unreadable", sentence("**That cannot be checked.** {why}", why=why))
         if letter == self.expected:
             return Marked("right", sentence("**Right.**"))
-        told = "**Not yet.** That would give {value}, and not the printed {printed}."
+        told = phrase("**Not yet.** That would give {value}, and not the printed {printed}.")
         return Marked(
             "mistake", sentence(told, value=self.options[letter][1], printed=self.printed)
         )

@@ -14,20 +14,20 @@ from pint.facets.plain import PlainQuantity
 from pipelib.notebook._csv import write_csv
 from pipelib.notebook._display import Trusted, plain, say, sentence, table_text
 from pipelib.text.errors import InputError, suggest
-from pipelib.text.templates import Written, fill, fixed, unit_words
+from pipelib.text.templates import Written, fill, fixed, phrase, unit_words
 from pipelib.units import Quantity
 
 Value: TypeAlias = float | Quantity
 
 VERDICTS = {
-    "reproduced": "the document's own step gives the printed number",
-    "slip": "the printed number comes out only by repeating a named mistake",
-    "matched": "a simulator result or chart reading, met within its tolerance",
-    "input": "taken as given, or fitted to; no evidence either way",
-    "differs": "does not follow from the document; the gap is declared",
-    "failed": "not accounted for",
+    phrase("reproduced"): phrase("the document's own step gives the printed number"),
+    phrase("slip"): phrase("the printed number comes out only by repeating a named mistake"),
+    phrase("matched"): phrase("a simulator result or chart reading, met within its tolerance"),
+    phrase("input"): phrase("taken as given, or fitted to; no evidence either way"),
+    phrase("differs"): phrase("does not follow from the document; the gap is declared"),
+    phrase("failed"): phrase("not accounted for"),
 }
-TOLERANCES = (
+TOLERANCES = phrase(
     "The tolerances are round figures that we set after trial runs. They record how near the open "
     "model comes and guard against drift, but are not a blind test."
 )
@@ -53,7 +53,7 @@ class Claim:
     recomputed: float = math.nan
     corrected: float = math.nan
     verdict: str = "failed"
-    note: str = "No value was computed."
+    note: str = phrase("No value was computed.")
 
     @property
     def decimals(self) -> int:
@@ -175,7 +175,7 @@ class Ledger:
         tolerance = float(self._remark(id, "tolerance")) if tolerance is None else tolerance
         claim = self._with(id, value)
         gap = claim.recomputed / claim.value - 1
-        template = "Ours is off by {gap:+.2%}; the tolerance is {tolerance:.3g} %."
+        template = phrase("Ours is off by {gap:+.2%}; the tolerance is {tolerance:.3g} %.")
         told = [fill(template, gap=gap, tolerance=100 * tolerance)]
         if start:
             ours, theirs = (_number(each, claim.unit) for each in start)
@@ -244,7 +244,7 @@ class Ledger:
             id for id in self._unshown if self._claims[id].verdict in ("reproduced", "matched")
         ]
         anchors = "".join(f'<a id="claim-{id}"></a>' for id in quiet)
-        told = "{quiet} of these {total} numbers are reproduced or matched."
+        told = phrase("{quiet} of these {total} numbers are reproduced or matched.")
         say(Trusted(anchors + fill(told, quiet=len(quiet), total=len(self._unshown))))
         self._unshown = {id: None for id in self._unshown if id not in quiet}
         if self._unshown:
@@ -338,7 +338,7 @@ def _verdict(claim: Claim) -> Trusted:
 
 
 def _table(claims: Iterable[Claim], naming: str) -> str:
-    header = ["Quantity", "Printed", "Recomputed", "Corrected", "Verdict", "Note"]
+    header = phrase(["Quantity", "Printed", "Recomputed", "Corrected", "Verdict", "Note"])
     rows = []
     for claim in claims:
         name = plain(fill(claim.quantity))

@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from pipelib.notebook._charts import limit, tornado
 from pipelib.notebook._display import table
 from pipelib.text.errors import InputError
-from pipelib.text.templates import brief, fill
+from pipelib.text.templates import brief, fill, phrase
 from pipelib.units.check import Numbers
 
 SCENARIOS = 10_000
@@ -91,7 +91,7 @@ class Sensitivity:
 
     def show(self, decimals: int = 1) -> None:
         """List the assumed ranges, and the margin at each end to so many ``decimals``."""
-        header = ["Uncertain input", "Design", "Assumed low", "Assumed high"]
+        header = phrase(["Uncertain input", "Design", "Assumed low", "Assumed high"])
         rows = [
             (each.label, *(brief(x, 4) for x in each[1:]), *ends)
             for each, ends in zip(self._inputs, self._ends, strict=True)

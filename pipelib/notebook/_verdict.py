@@ -6,17 +6,17 @@ from typing import Any, NamedTuple
 
 from pipelib.notebook._display import Trusted, folded, plain, sentence, table_text
 from pipelib.notebook._ledger import Ledger
-from pipelib.text.templates import fill
+from pipelib.text.templates import fill, phrase
 
 QUESTIONS = (
-    "Do the printed numbers follow?",
-    "Does the conclusion follow, on the document's own inputs?",
-    "What else would an engineer check?",
+    phrase("Do the printed numbers follow?"),
+    phrase("Does the conclusion follow, on the document's own inputs?"),
+    phrase("What else would an engineer check?"),
 )
 ANSWERS = {
-    "holds": "It holds.",
-    "does not hold": "It does not hold.",
-    "cannot be told": "It cannot be told from the document.",
+    "holds": phrase("It holds."),
+    phrase("does not hold"): phrase("It does not hold."),
+    phrase("cannot be told"): phrase("It cannot be told from the document."),
 }
 
 

@@ -8,14 +8,14 @@ from pipelib.notebook._display import Trusted, folded, plain, sentence, table_te
 from pipelib.notebook._ledger import TOLERANCES, VERDICTS
 from pipelib.notebook._verdict import ANSWERS, QUESTIONS, tally
 from pipelib.publish._html import Page, image
-from pipelib.text.templates import fill
+from pipelib.text.templates import fill, phrase
 
-_TITLE = "Pipeline theses, reproduced"
-_OPENING = (
+_TITLE = phrase("Pipeline theses, reproduced")
+_OPENING = phrase(
     "Each document is asked three questions. The first two are answered from the document alone. "
     "The answers to the third are ours, and rest on assumptions that each report lists."
 )
-_CAUTION = (
+_CAUTION = phrase(
     "The printed numbers are model-transcribed from converted texts, so check one against the "
     "original before you quote it. Those that are only inputs are not counted."
 )

@@ -10,13 +10,13 @@ import numpy as np
 
 from pipelib.simulation._phases import Phases
 from pipelib.simulation._viscosity import hydrocarbons
-from pipelib.text.templates import fill
+from pipelib.text.templates import fill, phrase
 from pipelib.units import quantity
 from pipelib.units.check import Numbers, together
 
 _HIGHEST_BARA, _COLDEST, _HOTTEST = 350.0, 225.0, 450.0
 _MOST_TESTED = 60  # of a batch's states: the coldest in each of so many bands of pressure
-WET = (
+WET = phrase(
     "The gas holds water. Its dew point here is that of the hydrocarbons: free water and hydrates "
     "are not covered."
 )
@@ -81,7 +81,7 @@ class Cautions:
             return []
         bara, celsius = p[wet[0]] / 1e5, t[wet[0]] - 273.15
         dew = self._dew_point(round(bara, 1) or bara) - 273.15
-        told = (
+        told = phrase(
             "At {pressure:.1f} the gas is at {temperature:.0f}, below its dew point of {dew:.0f}. "
             "Liquid would form, which the model ignores."
             if dew > celsius - 1

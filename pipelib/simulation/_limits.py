@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pipelib.text.templates import phrase
 from pipelib.units import Quantity, quantity
 from pipelib.units.check import Numbers
 
@@ -36,95 +35,87 @@ class Limit(NamedTuple):
 
 
 _HIGHEST = Limit(
-    phrase("Highest pressure"),
+    "Highest pressure",
     "pressure",
     True,
-    phrase("The maximum operating pressure, anywhere along the line while it flows."),
+    "The maximum operating pressure, anywhere along the line while it flows.",
     eased_by_flow=True,
 )
 LIMITS = {
     "delivery_pressure": Limit(
-        phrase("Pressure at the outlet"), "pressure", False, phrase("The least delivery pressure.")
+        "Pressure at the outlet", "pressure", False, "The least delivery pressure."
     ),
     "mop": _HIGHEST,
     "maop": _HIGHEST,
     "max_pressure": _HIGHEST,
-    "max_velocity": Limit(
-        phrase("Highest velocity"), "velocity", True, phrase("The highest velocity allowed.")
-    ),
-    "rating": Limit(
-        phrase("Power"), "power", True, phrase("The power that a station has at its site.")
-    ),
+    "max_velocity": Limit("Highest velocity", "velocity", True, "The highest velocity allowed."),
+    "rating": Limit("Power", "power", True, "The power that a station has at its site."),
     "min_suction": Limit(
-        phrase("Suction pressure"), "pressure", False, phrase("A station's least suction pressure.")
+        "Suction pressure", "pressure", False, "A station's least suction pressure."
     ),
     "max_ratio": Limit(
-        phrase("Pressure ratio"),
+        "Pressure ratio",
         "",
         True,
-        phrase("The highest ratio allowed. It is customarily 2 in a station and 4 in a cylinder."),
+        "The highest ratio allowed. It is customarily 2 in a station and 4 in a cylinder.",
     ),
     "min_pressure": Limit(
-        phrase("Delivery pressure"), "pressure", False, phrase("The pressure due at a delivery.")
+        "Delivery pressure", "pressure", False, "The pressure due at a delivery."
     ),
     "pressure": Limit(
-        phrase("Line pressure at the receipt"),
+        "Line pressure at the receipt",
         "pressure",
         True,
-        phrase("The most that the receipt's source can give."),
+        "The most that the receipt's source can give.",
         eased_by_flow=True,
     ),
     "erosion": Limit(
-        phrase("Velocity (erosional limit)"),
+        "Velocity (erosional limit)",
         "velocity",
         True,
-        phrase("The customary erosional velocity, with a constant of 100."),
+        "The customary erosional velocity, with a constant of 100.",
     ),
     "at_rest": Limit(
-        phrase("Highest pressure with the line full and at rest"),
+        "Highest pressure with the line full and at rest",
         "pressure",
         True,
-        phrase("The maximum operating pressure, with the outlet shut. The check is customary."),
+        "The maximum operating pressure, with the outlet shut. The check is customary.",
     ),
     "failed_open": Limit(
-        phrase("Highest pressure if a regulator fails open"),
+        "Highest pressure if a regulator fails open",
         "pressure",
         True,
-        phrase("The maximum operating pressure, at rest. The check is customary."),
+        "The maximum operating pressure, at rest. The check is customary.",
     ),
     "wall": Limit(
-        phrase("Wall (for the pressure)"),
+        "Wall (for the pressure)",
         "diameter",
         False,
-        phrase("The wall that holds the highest pressure, flowing or at rest."),
+        "The wall that holds the highest pressure, flowing or at rest.",
     ),
-    "min_wall": Limit(
-        phrase("Wall (to weld)"), "diameter", False, phrase("The thinnest wall allowed.")
-    ),
+    "min_wall": Limit("Wall (to weld)", "diameter", False, "The thinnest wall allowed."),
     "upstream_maop": Limit(
-        phrase("Wall (if the regulator fails open)"),
+        "Wall (if the regulator fails open)",
         "diameter",
         False,
-        phrase("The wall that holds the line upstream, at rest. The check is customary."),
+        "The wall that holds the line upstream, at rest. The check is customary.",
     ),
     "target_flow": Limit(
-        phrase("Largest flow"), "flow", False, phrase("The target, if an option falls short of it.")
+        "Largest flow", "flow", False, "The target, if an option falls short of it."
     ),
     "max_temperature": Limit(
-        phrase("Hottest discharge"),
+        "Hottest discharge",
         "temperature",
         True,
-        phrase("The highest discharge temperature, at every corner of a compressor's range."),
+        "The highest discharge temperature, at every corner of a compressor's range.",
     ),
     "fully_loaded": Limit(
-        phrase("Power with the cylinders fully loaded"),
+        "Power with the cylinders fully loaded",
         "power",
         True,
-        phrase("What the frame and its engine can give. The check is customary."),
+        "What the frame and its engine can give. The check is customary.",
     ),
-    "pump_curve": Limit(
-        phrase("Head needed from a pump"), "height", True, phrase("The head on the pump's curve.")
-    ),
+    "pump_curve": Limit("Head needed from a pump", "height", True, "The head on the pump's curve."),
 }
 
 

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from pipelib.equations._friction import relative, turbulent_law
 from pipelib.text.errors import InputError
+from pipelib.text.templates import phrase
 from pipelib.units import Quantity, QuantityLike, check
 from pipelib.units.check import Numbers
 
@@ -46,7 +47,7 @@ class Geometry(NamedTuple):
         """Return a pipe with the same roughness and another bore."""
         roughness = self.relative_roughness * self.bore
         return self._replace(
-            bore=bore, relative_roughness=relative(roughness / bore, "roughness over bore")
+            bore=bore, relative_roughness=relative(roughness / bore, phrase("roughness over bore"))
         )
 
     def elevation_at(self, place: Numbers) -> Numbers:
@@ -130,7 +131,7 @@ class Pipe:
             length,
             rise,
             bore,
-            relative(roughness / bore, "roughness over bore"),
+            relative(roughness / bore, phrase("roughness over bore")),
             check.efficiency(self.efficiency, "efficiency"),
             *self._surroundings(),
             marks=marks,

@@ -12,6 +12,7 @@ from pipelib.equations.components import blended
 from pipelib.simulation._gas import Gas, flow_of
 from pipelib.text.errors import InputError
 from pipelib.text.numbers import figures
+from pipelib.text.templates import phrase
 from pipelib.units import Quantity, QuantityLike, check, quantity
 from pipelib.units.check import Numbers
 
@@ -85,7 +86,7 @@ def compress(
         limit = check.temperature(cooler_temperature, "cooler_temperature")
     p1, t1, p2, eta, mass, limit = check.together(p1, t1, p2, eta, mass, limit)
     ratio = np.where(np.isclose(p2, p1, rtol=1e-12), 1.0, p2 / p1)  # forgive a unit's rounding
-    ratio = pressure_ratio(ratio, "discharge_pressure over suction_pressure")
+    ratio = pressure_ratio(ratio, phrase("discharge_pressure over suction_pressure"))
     work, hot = adiabatic_stage(gas, p1, t1, p1 * ratio, eta)
     if np.ndim(hot) == 0 and np.isnan(hot):
         raise gas._no_state(

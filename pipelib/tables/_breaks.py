@@ -7,7 +7,7 @@ import numpy as np
 from pipelib.tables._columns import Table
 from pipelib.tables._track import MEETS
 from pipelib.text.errors import InputError
-from pipelib.text.templates import fill
+from pipelib.text.templates import fill, phrase
 from pipelib.units import quantity
 
 _TRACK = r"^(track|trk|route|ruta|line|linea)( seg)?( (name|id|fid|no|number))?$"
@@ -43,7 +43,7 @@ def require_one_line(table: Table, plan: np.ndarray) -> None:
             near=MEETS,
         )
     for at in np.flatnonzero(headed & apart | hinted & far & bool(unbroken.size))[:1]:
-        told = (
+        told = phrase(
             "row {row:d} may start another line, {gap} from the point before it. The two are "
             "joined by a straight pipe, so check that they are one route."
         )

@@ -23,7 +23,7 @@ from pipelib.tables._unread import (
 from pipelib.tables._workbook import UNREADABLE, unreadable
 from pipelib.text.errors import InputError
 from pipelib.text.numbers import figures, fold, readings
-from pipelib.text.templates import fill
+from pipelib.text.templates import fill, phrase
 
 TOTAL = re.compile(r"\W*(sub ?)?(totale?s?|suma?|sumatoria)\b")
 _CHAINAGE = re.compile(r"(?:k[pm]?|pk)?\.? ?(\d+) ?\+ ?(\d+)([.,]\d+)?(?: ?k?m)?", re.I)
@@ -350,7 +350,7 @@ def _rows_left_out(grid: Grid, header: int, read: set[int], numeric: list[int]) 
     elif bare:
         notes.append(fill("these rows lack numbers, and were left out: {rows}.", rows=listed(bare)))
     if above:
-        told = "these rows of numbers stand above the header, and were left out: {rows}."
+        told = phrase("these rows of numbers stand above the header, and were left out: {rows}.")
         notes.append(fill(told, rows=listed(above)))
     return notes
 
@@ -492,7 +492,7 @@ def _decimal_mark(
     usual = {",": ".", ";": ","}.get(grid.separator)  # as a spreadsheet pairs them
     small, large = sorted(split_number(text)[0].values(), key=abs)
     if usual and usual in text:
-        told = (
+        told = phrase(
             "row {row:d}: {cell} is read as {small}, and the other numbers likewise. If it means "
             "{large}, write them with no thousands separator."
         )

@@ -29,7 +29,7 @@ from pipelib.tables._unread import (
 )
 from pipelib.text.errors import InputError, InputWarning, warn
 from pipelib.text.numbers import fold
-from pipelib.text.templates import fill
+from pipelib.text.templates import fill, phrase
 
 _BY_MASS = re.compile(r"(?<![a-z])(mass|masa|masic[ao]|peso|weight|wt|w/w|p/p|m/m|liq\w*|ppmw)\b")
 _BY_MOLE = re.compile(r"mol(?!ecul)|(?<![a-z])vol")
@@ -212,7 +212,7 @@ class _Layout:
         notes = []
         rows, others = self._rows(column)
         if others:
-            told = "these are not components, and were passed over: {names}."
+            told = phrase("these are not components, and were passed over: {names}.")
             notes.append(fill(told, names=listed(others)))
         for row in rows:
             name = self._name(row)

@@ -7,7 +7,7 @@ import numpy as np
 
 from pipelib.text.errors import InputError
 from pipelib.text.numbers import figures
-from pipelib.text.templates import fill
+from pipelib.text.templates import fill, phrase
 from pipelib.units import quantity
 
 Tell: TypeAlias = Callable[[str], None]
@@ -86,7 +86,7 @@ def filled(x: np.ndarray, z: np.ndarray, tell: Tell) -> np.ndarray:
             count=lacking.sum(),
             first=first,
         )
-    told = (
+    told = phrase(
         "Points with no elevation, or a zero that stands for none, take it from their neighbours: "
         "{count} in all, from {first} along the route."
     )
@@ -118,7 +118,7 @@ def eased(x: np.ndarray, z: np.ndarray, rows: Sequence[int], tell: Tell) -> np.n
             climb=figures(climb[at]),
             run=figures(run[at]),
         )
-    told = (
+    told = phrase(
         "row {row:d}: the elevation changes by {climb} in {run}, which is steeper than a pipe can "
         "run. The change is spread over the steps beside it; such steps number {count}."
     )

@@ -7,8 +7,11 @@ import numpy as np
 from pipelib.tables._columns import Column, read_table
 from pipelib.tables._grid import File, naming
 from pipelib.text.errors import InputError
+from pipelib.text.templates import phrase
 from pipelib.units import Quantity
 
+# What an error calls the columns whose keys hold an underscore.
+phrase(("compression load", "tension load", "pressure rating", "max bore"))
 _NAME = Column("model|modelo|frame|engine|motor|montura|name|nombre")
 _POWER = Column("power|potencia|b?hp", "hp", least=1, most=1e6)
 _SPEED = Column("speed|velocidad|rpm", "rpm", least=50, most=10_000)
@@ -16,12 +19,14 @@ _SPEED = Column("speed|velocidad|rpm", "rpm", least=50, most=10_000)
 _ONE_WAY = r"^(?!.*(total|combin|\+)).*\b"
 _IN_COMPRESSION = f"{_ONE_WAY}(compression|compresion);{_ONE_WAY}(load|carga)"
 _FRAMES = {
-    "model": _NAME,
-    "rod": Column("(rod|vastago) (diameter|diametro)|diametro.*vastago", "in", False, 0.1, 20),
-    "throws": Column("throws|cylinders|cilindros|carreras|manivelas", "", least=1, most=20),
-    "stroke": Column("stroke|carrera", "in", least=0.5, most=60),
-    "power": _POWER,
-    "speed": _SPEED,
+    phrase("model"): _NAME,
+    phrase("rod"): Column(
+        "(rod|vastago) (diameter|diametro)|diametro.*vastago", "in", False, 0.1, 20
+    ),
+    phrase("throws"): Column("throws|cylinders|cilindros|carreras|manivelas", "", least=1, most=20),
+    phrase("stroke"): Column("stroke|carrera", "in", least=0.5, most=60),
+    phrase("power"): _POWER,
+    phrase("speed"): _SPEED,
     "compression_load": Column(_IN_COMPRESSION, "lbf", least=100, most=1e7),
     "tension_load": Column(f"{_ONE_WAY}(tension|traccion)", "lbf", False, 100, 1e7),
     "pressure_rating": Column("mawp|pressure|presion", "psig", False, 1, 1e5),
@@ -86,9 +91,9 @@ def read_cylinders(path: File) -> Cylinders:
     A frame such as "JGE" stands for the whole family: JGE/2, JGE/4 and so on.
     """
     columns = {
-        "frame": _NAME,
+        phrase("frame"): _NAME,
         "pressure_rating": _FRAMES["pressure_rating"],
-        "bore": Column("bore|diametro|diameter", "in", least=0.5, most=100),
+        phrase("bore"): Column("bore|diametro|diameter", "in", least=0.5, most=100),
     }
     with naming(path):
         table = read_table(path, columns, fewest=1)

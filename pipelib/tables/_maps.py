@@ -14,7 +14,7 @@ from pipelib.tables._elevations import Tell
 from pipelib.tables._grid import MOST_ROWS, decode, refuse_large
 from pipelib.tables._unread import listed
 from pipelib.text.errors import InputError
-from pipelib.text.templates import fill
+from pipelib.text.templates import fill, phrase
 
 Piece = np.ndarray  # a row of latitude, longitude and elevation to a point; NaN where none is given
 # How a shapefile, a GeoPackage, a DWG, and a DXF in binary or in text begin.
@@ -76,7 +76,7 @@ def _unzipped(data: bytes, tell: Tell) -> bytes | None:
     except Exception:  # a damaged archive raises many unrelated types
         raise InputError("it is not a readable KMZ file or xlsx workbook. Save it again.") from None
     if others:
-        told = "only {name} in it was read, and not {others}."
+        told = phrase("only {name} in it was read, and not {others}.")
         tell(fill(told, name=repr(main), others=listed(others)))
     return kml
 

@@ -10,7 +10,7 @@ from pipelib.tables._grid import File, naming
 from pipelib.tables._route import read_route
 from pipelib.text.errors import InputError
 from pipelib.text.numbers import figures, fold
-from pipelib.text.templates import fill
+from pipelib.text.templates import fill, phrase
 from pipelib.units import Quantity, quantity
 
 _NOT_SUCTION = r"^(?!.*\b(npsh\w?|suction|succion|aspiracion)\b).*\b"
@@ -71,8 +71,8 @@ def read_stations(path: File) -> Stations:
     from a map, or by latitude and longitude, then has one pump, at its start.
     """
     text = {
-        "pump": Column(r"^(pump|bomba|bombeo)(?!\w| s)", required=False),
-        "name": Column("name|nombre;station|estacion|point|punto", required=False),
+        phrase("pump"): Column(r"^(pump|bomba|bombeo)(?!\w| s)", required=False),
+        phrase("name"): Column("name|nombre;station|estacion|point|punto", required=False),
     }
     with naming(path):
         route, table = read_route(path, **text)
@@ -85,7 +85,7 @@ def read_stations(path: File) -> Stations:
                 fill("it has no pump column, so every point but the last is a pump station.")
             )
         if table and stated and pump[-1]:
-            told = "row {row:d}: the line ends here, so its pump was left out."
+            told = phrase("row {row:d}: the line ends here, so its pump was left out.")
             table.grid.warn(fill(told, row=table.rows[-1]))
         pump[-1] = False
         if table and not pump[0]:
@@ -135,8 +135,10 @@ def _pumps(table: Table) -> list[bool] | None:
 def read_pump_curve(path: File) -> PumpPoints:
     """Read three or more points of a pump's curve: flow and head, each with its unit."""
     columns = {
-        "flow": Column("flow|flowrate|caudal|flujo|^q;capacity|capacidad|gasto", "m3/h", least=0),
-        "head": Column(
+        phrase("flow"): Column(
+            "flow|flowrate|caudal|flujo|^q;capacity|capacidad|gasto", "m3/h", least=0
+        ),
+        phrase("head"): Column(
             f"{_NOT_SUCTION}(head|altura|cabeza|carga|tdh|adt|hdt);^h", "m", least=0, most=10_000
         ),
     }
@@ -149,8 +151,10 @@ def read_pump_curve(path: File) -> PumpPoints:
 def read_dose_curve(path: File) -> DosePoints:
     """Read a drag reducer's curve: ``dose (ppm)`` and ``reduction (%)``."""
     columns = {
-        "reduction": Column("reduction|reduccion|^f|^dr", "percent", least=0, most=100),
-        "dose": Column("dose|dosis|concentration|concentracion|ppm", "ppm", least=0, most=1e4),
+        phrase("reduction"): Column("reduction|reduccion|^f|^dr", "percent", least=0, most=100),
+        phrase("dose"): Column(
+            "dose|dosis|concentration|concentracion|ppm", "ppm", least=0, most=1e4
+        ),
     }
     with naming(path):
         table = read_table(path, columns)

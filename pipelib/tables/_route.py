@@ -18,7 +18,7 @@ from pipelib.tables._track import CHORD, degrees, measured, plan_of, route_among
 from pipelib.tables._unread import listed
 from pipelib.text.errors import InputError
 from pipelib.text.numbers import fold
-from pipelib.text.templates import fill
+from pipelib.text.templates import fill, phrase
 from pipelib.units import quantity
 
 # A column of steps from point to point must not be taken for the running figure.
@@ -30,7 +30,7 @@ _RUNNING = rf"^(?!.*\b({_STEP})\b).*\b"
 _EAST, _NORTH = r"este|east|easting|^e(?= *[(\[]|$| m\b| ft)|utm e", r"norte|north|northing|utm n"
 _NO_AXIS = r"^(?!.*\b([xyz]|east|easting|north|northing)\b)"
 _ROUTE = {
-    "distance": Column(
+    phrase("distance"): Column(
         "(distancia|longitud|distance|length) (acumulada|acum)|cumulative (distance|length);"
         f"chainage|progresiva|prog|abscisa|cadenamiento|kp|pk;{_RUNNING}(distance|distancia|dist);"
         f"^km|kilometraje|kilometro|{_NO_AXIS}.*\\b(ubicacion|location|position);"
@@ -39,7 +39,7 @@ _ROUTE = {
         least=-20_000,
         most=20_000,
     ),
-    "elevation": Column(
+    phrase("elevation"): Column(
         "(cota|elevacion) (de |de la |del )?(tuberia|tubo|ducto)|pipe elevation;"
         f"{_RUNNING}(elevation|elevacion|elev|ele|altitude|altitud|alt|cota);"
         f"{_RUNNING}(altura|height)|^z|^msnm|(utm|coord\\w*|position|posicion)\\W+z",
@@ -49,16 +49,16 @@ _ROUTE = {
     ),
 }
 _SURVEY = {
-    "easting": Column(f"{_EAST};^x|(utm|coord\\w*|position|posicion)\\W+x", "m"),
-    "northing": Column(
+    phrase("easting"): Column(f"{_EAST};^x|(utm|coord\\w*|position|posicion)\\W+x", "m"),
+    phrase("northing"): Column(
         f"{_NORTH};^y|(utm|coord\\w*|position|posicion)\\W+y;^n(?= *[(\\[]|$| m\\b| ft)", "m", False
     ),
-    "elevation": _ROUTE["elevation"],
+    phrase("elevation"): _ROUTE["elevation"],
 }
 _GLOBE = {
-    "latitude": Column("latitude|latitud|lat"),
-    "longitude": Column("longitude|lon|lng;longitud|long"),
-    "elevation": replace(_ROUTE["elevation"], gaps=True),
+    phrase("latitude"): Column("latitude|latitud|lat"),
+    phrase("longitude"): Column("longitude|lon|lng;longitud|long"),
+    phrase("elevation"): replace(_ROUTE["elevation"], gaps=True),
 }
 # Columns that only say again how far the points are from each other.
 _IMPLIED = f"{_EAST}|{_NORTH}|^[xyn](?! ?[a-z]{{3}})|^(?=.*\\b(dist|length|longitud)).*\\b({_STEP})"
@@ -95,13 +95,13 @@ def read_route(path: File, **others: Column) -> tuple[Profile, Table | None]:
     x = route.distance.m_as("m")
     by_points = not (table and "distance" in table.headings)
     if by_points and route.plan is not None and (excess := zigzag(route.plan.m)) > 0.03:
-        told = (
+        told = phrase(
             "The points zigzag, as GPS noise does: the route is {excess:.0%} longer than through one "
             "point in each {chord}. That length is used, so smooth the track if the pipe is straighter."
         )
         tell(fill(told, excess=excess, chord=quantity(CHORD, "m")))
     if (odd := spikes(x, route.elevation.m, None if route.plan is None else route.plan.m)).size:
-        told = (
+        told = phrase(
             "The route has a spike at {position} that looks like GPS noise; such points number {count}. "
             "They are used as they stand, so check them."
         )
@@ -189,7 +189,7 @@ def _warn_of_lost_names(table: Table, kept: Any) -> None:
             if cells and cells[i] not in ("", cells[i - 1]):
                 lost.add(table.rows[i])
     if lost:
-        told = (
+        told = phrase(
             "these rows add no point to the route, so their names and pumps were left out: {rows}."
         )
         table.grid.warn(fill(told, rows=listed(sorted(lost))))

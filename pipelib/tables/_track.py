@@ -9,7 +9,7 @@ from pipelib.tables._elevations import SHORT, Tell, filled, without_false_zeros
 from pipelib.tables._maps import Piece
 from pipelib.text.errors import InputError
 from pipelib.text.numbers import fold
-from pipelib.text.templates import fill
+from pipelib.text.templates import fill, phrase
 from pipelib.units import quantity
 
 _RADIUS = 6_371_000.0  # m; good enough to find neighbours and to draw a plan
@@ -65,7 +65,9 @@ def route_among(lines: list[Piece], warn: Tell) -> Piece:
     except InputError:
         if len(raised) in (0, len(lines)):
             raise
-    told = "Lines that have no elevations and do not join the route are left out: {count} in all."
+    told = phrase(
+        "Lines that have no elevations and do not join the route are left out: {count} in all."
+    )
     warn(fill(told, count=len(lines) - len(raised)))
     return _joined(raised)
 
@@ -134,7 +136,7 @@ def measured(points: Piece, warn: Tell) -> Track:
     if len(kept) < 2:
         raise InputError("all its points are at one place. Give a route with two or more.")
     if noisy:
-        told = (
+        told = phrase(
             "Points that climb faster than they advance are left out, as spikes of GPS noise: "
             "{count} in all, from point {first:d}."
         )

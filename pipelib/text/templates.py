@@ -5,23 +5,12 @@ import re
 from collections.abc import Callable
 from numbers import Real
 from string import Formatter
-from typing import Any
+from typing import Any, TypeVar
 
 from pipelib.text.language import language, translated
 
 _MATH = re.compile(r"(`[^`\n]*`)|\$\$.+?\$\$|\$[^$\n]+?\$", re.S)
-_UNIT_WORDS = (
-    "hour",
-    "day",
-    "days",
-    "month",
-    "months",
-    "year",
-    "years",
-    "yr",
-    "thousand",
-    "fraction",
-)
+_Texts = TypeVar("_Texts")
 written_lately: dict[str, None] = {}  # the last sentences put into another language
 
 
@@ -36,9 +25,20 @@ class Sentence(Written):
     fields: dict[str, Any]
 
 
-def phrase(text: str) -> str:
-    """Mark a text for the catalogues where it is written. It is translated when it is shown."""
+def phrase(text: _Texts) -> _Texts:
+    """Mark a text for the catalogues, and return it as it is. It is translated when it is shown.
+
+    Parameters
+    ----------
+    text : str, list, tuple or dict
+        A text that is stored to be shown later, or several. Of a dictionary, the keys are marked.
+    """
     return text
+
+
+_UNIT_WORDS = phrase(
+    ("hour", "day", "days", "month", "months", "year", "years", "yr", "thousand", "fraction")
+)
 
 
 def fill(template: str, /, **fields: Any) -> str:

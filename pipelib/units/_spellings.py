@@ -7,6 +7,7 @@ from typing import Any
 import pint
 
 from pipelib.text.errors import InputError
+from pipelib.text.templates import phrase
 
 # The units that a reader's text may name, each also by its full name and in the plural. pint knows
 # a thousand more, among which "pc" is a parsec, "mil" an angle and "Mm" a thousand kilometres.
@@ -43,39 +44,39 @@ _PREFIXED |= {("giga", "Sm3"), ("giga", "Nm3"), ("mega", "metric_ton")}
 _PREFIXED |= {("micro", "inch"), ("milli", "inch"), ("milli", "torr")}
 
 _TWO_WAYS = {
-    r"(?i:mb/d)|mbo?p?d|mbbls?": (
+    r"(?i:mb/d)|mbo?p?d|mbbls?": phrase(
         "{unit} can mean a thousand barrels (Mbbl, MBPD) or a million (MMbbl, MMBPD). Write one "
         "of those."
     ),
-    r"(?i:m(sm3d?|scm[dh]?|cm[dh]?|mc|mcd))|[Mm]m3d?": (
+    r"(?i:m(sm3d?|scm[dh]?|cm[dh]?|mc|mcd))|[Mm]m3d?": phrase(
         "{unit} can mean a thousand standard cubic metres (kSm3, kSm3/d) or a million (MMSm3, "
         "MMSCMD). Write one of those."
     ),
-    r"(?i:mnm3)": (
+    r"(?i:mnm3)": phrase(
         "{unit} can mean a thousand normal cubic metres (kNm3) or a million (MMNm3). Write one of"
         " those."
     ),
-    r"(?i:mbtuh?|mbh)": (
+    r"(?i:mbtuh?|mbh)": phrase(
         "{unit} can mean a thousand Btu (kBtu) or a million (MMBtu). Write one of those."
     ),
-    r"(?i:musd)": (
+    r"(?i:musd)": phrase(
         "{unit} can mean a thousand dollars (kUSD) or a million (MMUSD). Write one of those."
     ),
-    r"(?i:mgal)": (
+    r"(?i:mgal)": phrase(
         "{unit} can mean a thousand gallons (kgal) or a million (1000 kgal). Write one of those."
     ),
-    r"(?i:mlbs?)": (
+    r"(?i:mlbs?)": phrase(
         "{unit} can mean a thousand pounds (klb) or a million (1000 klb). Write one of those."
     ),
-    r"(?i:tons?)": (
+    r"(?i:tons?)": phrase(
         "{unit} can mean a tonne of 1000 kg (t) or a short ton of 2000 lb (short_ton). Write one "
         "of those."
     ),
-    r"(?i:mils?)": (
+    r"(?i:mils?)": phrase(
         "{unit} can mean a thousand, or a thousandth of an inch. Write the number in full, with "
         "its unit."
     ),
-    r"mt|MT": "{unit} can mean a metre (m) or a tonne (t). Write one of those.",
+    r"mt|MT": phrase("{unit} can mean a metre (m) or a tonne (t). Write one of those."),
 }
 # Each of these is read in any mixture of capitals.
 _ANY_CASE = {

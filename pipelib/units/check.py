@@ -15,7 +15,7 @@ from pint.facets.plain import PlainQuantity
 from pipelib import units
 from pipelib.text.errors import InputError, InputWarning, warn
 from pipelib.text.numbers import figures, point_readings
-from pipelib.text.templates import Written, fill
+from pipelib.text.templates import Written, fill, phrase
 from pipelib.units import Quantity, quantity
 
 # A float or an array of floats. Array shapes are not in the type system.
@@ -49,7 +49,7 @@ class Kind:
     noun: str
     unit: str | None
     sample: str | Callable[[], str]
-    limit: str = "finite"
+    limit: str = phrase("finite")
     allows: Callable[[Numbers], Numbers] = np.isfinite
     thousands: tuple[float, float] = (0, 0)
     respell: Callable[[str], str] = str
@@ -188,8 +188,8 @@ def a_tenth() -> str:
     return fill("{typed} for 10 %", typed="0.1")
 
 
-_POSITIVE = ("finite and above zero", lambda x: x > 0)
-_NOT_NEGATIVE = ("finite and not negative", lambda x: x >= 0)
+_POSITIVE = (phrase("finite and above zero"), lambda x: x > 0)
+_NOT_NEGATIVE = (phrase("finite and not negative"), lambda x: x >= 0)
 
 _ON_A_ROUTE = (0, 5e6)
 # A length of any sort may be a diameter in inches, and 42.000 in is not meant as a kilometre.
