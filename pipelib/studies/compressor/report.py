@@ -16,13 +16,13 @@ from pipelib.text.templates import fill, phrase
 from pipelib.units import quantity
 
 _FAULTS = {
-    "throws": "too few throws",
-    "capacity": "too small a cylinder",
-    "power": "too little power",
-    "rod load": "rod overloaded",
-    "pressure rating": "pressure rating too low",
-    "no listed cylinder": "no listed cylinder",
-    "no engine": "no engine",
+    "throws": phrase("too few throws"),
+    "capacity": phrase("too small a cylinder"),
+    "power": phrase("too little power"),
+    "rod load": phrase("rod overloaded"),
+    "pressure rating": phrase("pressure rating too low"),
+    "no listed cylinder": phrase("no listed cylinder"),
+    "no engine": phrase("no engine"),
     "cylinders too large": phrase("cylinders too large"),
 }
 _MOST_OFFERS = 12
@@ -31,7 +31,7 @@ _MOST_OFFERS = 12
 class CompressorReport(StudyReport):
     """The sections of a ``compressor`` study, from its ``file`` and any ``changes`` to its keys."""
 
-    method, untitled = design.compressor, "Reciprocating compressor"
+    method, untitled = design.compressor, phrase("Reciprocating compressor")
     _customary = phrase(
         "These customary checks were not asked for, so they do not decide whether the design holds. "
         "Unless `stages` is given, those on temperature and ratio set the number of stages."
@@ -59,7 +59,7 @@ class CompressorReport(StudyReport):
                 Node("compressor", fill("Stage {number}", number=number), [leaves, *notes])
             )
         nodes.append(Node("box", fill("Discharge"), [units.pressure(given.discharge_pressure)]))
-        caption = "The stages at the design point, with the gas cooled between them."
+        caption = phrase("The stages at the design point, with the gas cooled between them.")
         sketch_line(
             self, fill(caption if len(nodes) > 3 else "The machine at the design point."), nodes
         )
@@ -114,11 +114,13 @@ class CompressorReport(StudyReport):
         """Tabulate the stages and the corners of the range, and draw the temperatures."""
         units, found = self.units, self.design
         columns: list[Any] = [
-            ("Stage", 0),
-            ("Suction", units.pressure),
-            ("Discharge", units.pressure),
+            (phrase("Stage"), 0),
+            (phrase("Suction"), units.pressure),
+            (phrase("Discharge"), units.pressure),
         ]
-        columns += [("Discharge", units.temperature), ("Brake power", units.power), ("$E_v$", 3)]
+        columns += phrase(
+            [("Discharge", units.temperature), ("Brake power", units.power), ("$E_v$", 3)]
+        )
         rows = [
             (i, x.suction_pressure[0], x.discharge_pressure[0], x.real_temperature[0], x.power[0])
             + (x.volumetric_efficiency[0], x.displacement[0])
@@ -135,8 +137,8 @@ class CompressorReport(StudyReport):
             )
             columns = [
                 *columns[1:3],
-                ("Suction", units.temperature),
-                ("Hottest", units.temperature),
+                (phrase("Suction"), units.temperature),
+                (phrase("Hottest"), units.temperature),
                 columns[4],
             ]
             scaled_table([*columns, ("First stage's displacement", units.swept)], list(corners)[1:])
@@ -171,8 +173,10 @@ class CompressorReport(StudyReport):
         nearest = sorted(found.offers, key=lambda x: (x is not found.best, len(x.faults)))[
             :_MOST_OFFERS
         ]
-        columns: list[Any] = [("Frame", 0), ("Speed (rpm)", 0), ("Bores", units.diameter)]
-        columns += [("Power (%)", 0), ("Fully loaded (%)", 0), ("Rod load (%)", 0), ("Serves?", 0)]
+        columns: list[Any] = phrase([("Frame", 0), ("Speed (rpm)", 0), ("Bores", units.diameter)])
+        columns += phrase(
+            [("Power (%)", 0), ("Fully loaded (%)", 0), ("Rod load (%)", 0), ("Serves?", 0)]
+        )
         rows = [
             (
                 x.frame.model,

@@ -12,7 +12,11 @@ from pipelib.studies.reporting.drawings import Node, sketch_line
 from pipelib.studies.reporting.gas import GasReport
 from pipelib.text.templates import fill, phrase
 
-_OPTIONS = {"line": "As it is", "station": "With the station", "loop": "With the loop"}
+_OPTIONS = {
+    "line": phrase("As it is"),
+    "station": phrase("With the station"),
+    "loop": phrase("With the loop"),
+}
 _STATION_LIMITS = {
     "MAOP": phrase("What holds a station back is the maximum operating pressure."),
     "ratio": phrase("What holds a station back is the limit on its pressure ratio."),
@@ -25,7 +29,7 @@ _STATION_LIMITS = {
 class ExpansionReport(GasReport):
     """The sections of an ``expansion`` study, from its ``file`` and any ``changes`` to its keys."""
 
-    method, untitled = design.expansion, "Expansion of a gas line"
+    method, untitled = design.expansion, phrase("Expansion of a gas line")
 
     def sketch(self) -> None:
         """Draw the line with each option that reaches the target."""
@@ -58,9 +62,9 @@ class ExpansionReport(GasReport):
         """Check the line as it is by hand, and then each option's two legs."""
         runs = self.design.runs
         names = {
-            "line": ["The line as it is"],
-            "station": ["Up to the station", "After the station"],
-            "loop": ["Up to the loop", "Each pipe of the loop"],
+            "line": [phrase("The line as it is")],
+            "station": phrase(["Up to the station", "After the station"]),
+            "loop": phrase(["Up to the loop", "Each pipe of the loop"]),
         }
         self._work_legs(
             {
@@ -114,9 +118,11 @@ class ExpansionReport(GasReport):
             fill("MAOP"): given.maop,
         }
         if len(found.runs) > 1:
-            caption = "The line as it is at its capacity, and each option at the target flow."
+            caption = phrase(
+                "The line as it is at its capacity, and each option at the target flow."
+            )
         else:
-            caption = (
+            caption = phrase(
                 "The line at its capacity." if found.needed else "The line at the target flow."
             )
         curves = {fill(_OPTIONS[option]): legs for option, legs in found.runs.items()}
@@ -210,8 +216,8 @@ class ExpansionReport(GasReport):
         costs = {option: cost / 1e6 for option, cost in self._costs.items()}
         if len(costs) < 2:
             told = {
-                "station": "The station's present cost is {station:.3g} million USD.",
-                "loop": "The loop's present cost is {loop:.3g} million USD.",
+                "station": phrase("The station's present cost is {station:.3g} million USD."),
+                "loop": phrase("The loop's present cost is {loop:.3g} million USD."),
             }
             return sentence(told[next(iter(costs))], **costs) if costs else ""
         if not both_serve or abs(costs["station"] - costs["loop"]) <= 0.05 * max(costs.values()):

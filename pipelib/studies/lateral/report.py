@@ -17,7 +17,7 @@ from pipelib.units import gauge, quantity
 class LateralReport(GasReport):
     """The sections of a ``lateral`` study, from its ``file`` and any ``changes`` to its keys."""
 
-    method, untitled = design.lateral, "Gas lateral"
+    method, untitled = design.lateral, phrase("Gas lateral")
 
     def sketch(self) -> None:
         """Draw the lateral, with its regulator if a line upstream is given."""
@@ -47,11 +47,13 @@ class LateralReport(GasReport):
         units, size = self.units, self.design.pipe.nominal_size
         listed = self.design.candidates
         here = sum(each.pipe.nominal_size < size for each in listed)
-        columns: list[Any] = [("NPS", 0), ("Wall", units.diameter), ("Bore", units.diameter)]
+        columns: list[Any] = phrase(
+            [("NPS", 0), ("Wall", units.diameter), ("Bore", units.diameter)]
+        )
         columns += [
-            ("Arrives", units.pressure),
-            ("Highest velocity", units.velocity),
-            ("Delivers?", 0),
+            (phrase("Arrives"), units.pressure),
+            (phrase("Highest velocity"), units.velocity),
+            (phrase("Delivers?"), 0),
         ]
         rows = [
             (
@@ -176,11 +178,13 @@ class LateralReport(GasReport):
                 )
         if money := lateral.appraisal:
             if money.cash_flows is None:
-                told = "The investment of {sum:.0f} USD is repaid by a tariff of {tariff:.3g} USD/Mscf."
+                told = phrase(
+                    "The investment of {sum:.0f} USD is repaid by a tariff of {tariff:.3g} USD/Mscf."
+                )
             elif money.npv >= 0:
-                told = "The investment of {sum:.0f} USD pays: its NPV is {npv:.0f} USD."
+                told = phrase("The investment of {sum:.0f} USD pays: its NPV is {npv:.0f} USD.")
             else:
-                told = (
+                told = phrase(
                     "The investment of {sum:.0f} USD does not pay: its NPV is {npv:.0f} USD. It would "
                     "from a margin of {tariff:.3g} USD/Mscf."
                 )

@@ -28,7 +28,7 @@ from pipelib.units import check, quantity
 class LiquidReport(StudyReport):
     """The sections of a ``liquid`` study, from its ``file`` and any ``changes`` to its keys."""
 
-    method, untitled = design.liquid, "Liquid line"
+    method, untitled = design.liquid, phrase("Liquid line")
 
     def sketch(self) -> None:
         """Draw the pumps and the terminal, with the reader's names."""
@@ -136,11 +136,11 @@ class LiquidReport(StudyReport):
             number_places(
                 axes, [(x[leg.start], str(i)) for i, leg in enumerate(found.legs, 1)], np.ptp(x)
             )
-        columns: list[Any] = [("Pump", 0), ("Feeds", 0), ("Head lost", units.height)]
+        columns: list[Any] = phrase([("Pump", 0), ("Feeds", 0), ("Head lost", units.height)])
         columns += [
-            ("Discharge", units.pressure),
-            ("Arrives", units.pressure),
-            ("Shaft power", units.power),
+            (phrase("Discharge"), units.pressure),
+            (phrase("Arrives"), units.pressure),
+            (phrase("Shaft power"), units.power),
         ]
         rows = [
             (
@@ -227,23 +227,25 @@ class LiquidReport(StudyReport):
     def _higher_flow(self) -> Iterator[str]:
         given, gain = self.given, self.design.gain
         if np.isfinite(gain.dose):
-            told = (
+            told = phrase(
                 "**To carry {flow} at today's loss takes a drag reduction of {reduction:.1%}, "
                 "from a dose of {dose:.3g} ppm.**"
             )
         elif np.isfinite(gain.reduction) and given.agent:
-            told = (
+            told = phrase(
                 "**To carry {flow} at today's loss takes a drag reduction of {reduction:.1%}, "
                 "which this agent cannot give.** It can raise the flow by at most {largest:.0%}."
             )
         elif np.isfinite(gain.reduction):
-            told = "**To carry {flow} at today's loss takes a drag reduction of {reduction:.1%}.**"
+            told = phrase(
+                "**To carry {flow} at today's loss takes a drag reduction of {reduction:.1%}.**"
+            )
         elif gain.largest < 1e-6:
-            told = (
+            told = phrase(
                 "**No drag reducer can raise the flow to {flow}: it works only in turbulent flow.**"
             )
         else:
-            told = (
+            told = phrase(
                 "**No drag reducer can raise the flow to {flow} at today's loss.** The most is "
                 "{largest:.0%} more."
             )
@@ -264,16 +266,18 @@ class LiquidReport(StudyReport):
                 yield sentence("The pumps must still give today's pressures at that flow.")
         top = highest(gain.untreated)
         if not gain.without_agent and top > given.max_pressure.to("bara"):
-            told = "Untreated, that flow would need {pressure}, which is above the maximum."
+            told = phrase("Untreated, that flow would need {pressure}, which is above the maximum.")
         elif not gain.without_agent:
-            told = "Untreated, that flow would need {pressure}, which the pumps cannot give."
+            told = phrase(
+                "Untreated, that flow would need {pressure}, which the pumps cannot give."
+            )
         elif given.pump:
-            told = (
+            told = phrase(
                 "Untreated, that flow would need {pressure}, which both pipe and pumps allow: no "
                 "agent is needed."
             )
         else:
-            told = (
+            told = phrase(
                 "Untreated, that flow would need {pressure}, which the pipe allows if the pumps "
                 "can give it."
             )

@@ -11,7 +11,7 @@ from pipelib.notebook._charts import label
 from pipelib.notebook._report import Report
 from pipelib.notebook._sketch import Sketch
 from pipelib.studies.reporting.units import ReaderUnits
-from pipelib.text.templates import fill
+from pipelib.text.templates import fill, phrase
 
 MOST_NODES = 30
 _ACROSS, _ROW = 5, 27  # nodes in a row, and the sheet's units from one row to the next
@@ -75,7 +75,8 @@ def plan_and_profile(report: Report, units: ReaderUnits, route: Any) -> None:
         count=len(route.distance),
     )
     across = [
-        fill(x, unit=units.distance) for x in ("East of the inlet ({unit})", "Distance ({unit})")
+        fill(x, unit=units.distance)
+        for x in phrase(("East of the inlet ({unit})", "Distance ({unit})"))
     ]
     up = (
         fill("North of the inlet ({unit})", unit=units.distance),

@@ -56,13 +56,13 @@ class GasReport(StudyReport):
         )
         if len(flowing) > 1:
             columns: list[Any] = [
-                ("Leg", 0),
-                (Trusted(r"$\dot{m}$ (kg/s)"), 2),
+                (phrase("Leg"), 0),
+                (Trusted(phrase(r"$\dot{m}$ (kg/s)")), 2),
                 ("$L_e$ (m)", 0),
                 ("$Z$", 4),
             ]
-            columns += [("$T$ (K)", 1), ("$f$", 5), ("Inlet", units.pressure)]
-            columns += [("Outlet by hand", units.pressure), ("Simulated", units.pressure)]
+            columns += [("$T$ (K)", 1), ("$f$", 5), (phrase("Inlet"), units.pressure)]
+            columns += phrase([("Outlet by hand", units.pressure), ("Simulated", units.pressure)])
             rows = [
                 (name, x.mass_flow, x.effective_length, x.z, x.temperature, x.friction)
                 + (quantity(x.inlet_pressure, "Pa"), self._work_leg(x, show=False))

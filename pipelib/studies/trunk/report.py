@@ -23,7 +23,7 @@ from pipelib.text.templates import fill, phrase
 class TrunkReport(GasReport):
     """The sections of a ``trunk`` study, from its ``file`` and any ``changes`` to its keys."""
 
-    method, untitled = design.trunk, "Gas trunk line"
+    method, untitled = design.trunk, phrase("Gas trunk line")
 
     def sketch(self) -> None:
         """Draw the line, with the reader's names."""
@@ -89,9 +89,9 @@ class TrunkReport(GasReport):
             else "The gas along the line."
         )
         self._draw_profiles(caption, {fill("Gas"): run.legs}, limits, places, run)
-        columns: list[Any] = [("Place", 0), ("Distance", units.distance)]
-        columns += [("Arrives", units.pressure), ("Leaves", units.pressure)]
-        columns += [("Arrives", units.temperature), ("Leaves", units.temperature)]
+        columns: list[Any] = phrase([("Place", 0), ("Distance", units.distance)])
+        columns += phrase([("Arrives", units.pressure), ("Leaves", units.pressure)])
+        columns += phrase([("Arrives", units.temperature), ("Leaves", units.temperature)])
         start, end = given.route.distance[[0, -1]]
         rows: list[Any] = [
             (
@@ -132,10 +132,10 @@ class TrunkReport(GasReport):
             x = run.points[i]
             duty = (x.outlet_pressure / x.inlet_pressure).m, x.power, x.hottest
             stations.append((self._names[i], *duty, units.like_flow(run.fuel[i], x.gas)))
-        columns = [("Station", 0), ("Ratio", 3), ("Gas power", units.power)]
-        columns.append(("Before any cooler", units.temperature))
+        columns = phrase([("Station", 0), ("Ratio", 3), ("Gas power", units.power)])
+        columns.append((phrase("Before any cooler"), units.temperature))
         if self.design.fuel is not None:
-            columns.append(("Fuel", replace(units.flow, decimals=units.flow.decimals + 1)))
+            columns.append((phrase("Fuel"), replace(units.flow, decimals=units.flow.decimals + 1)))
         if stations:
             scaled_table(columns, [row[: len(columns)] for row in stations])
 
