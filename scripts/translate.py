@@ -79,18 +79,13 @@ def left_to_do() -> Iterator[tuple[str, str, str]]:
 
 def update(domains: list[str]) -> None:
     """Add new entries and drop unused ones. A changed text keeps its old Spanish, marked fuzzy."""
-    from difflib import get_close_matches
-
     for domain, texts in source_texts().items():
         if domain in domains or not domains:
-            old = {str(each.id): each for each in catalogue(domain) if each.id and each.string}
-            gone, new = sorted(old.keys() - texts), Catalog()
+            entries, template = catalogue(domain), Catalog()
             for text in texts:
-                nearest = [text] if text in old else get_close_matches(text, gone, n=1)
-                entry = new.add(text, old[nearest[0]].string if nearest else "")
-                stale = nearest and (text not in old or old[text].fuzzy)
-                entry.flags = {"fuzzy"} if stale else set()
-            save(domain, new)
+                template.add(text)
+            entries.update(template)
+            save(domain, entries)
 
 
 def save(domain: str, entries: Catalog) -> None:
@@ -104,7 +99,7 @@ def save(domain: str, entries: Catalog) -> None:
             'msgid ""\nmsgstr ""\n"Language: es\\n"\n"Content-Type: text/plain; charset=UTF-8\\n"'
         )
         file.write(f"{_HEADER}\n{header}\n\n".encode())
-        write_po(file, entries, width=0, omit_header=True)
+        write_po(file, entries, width=0, omit_header=True, ignore_obsolete=True)
 
 
 if __name__ == "__main__":

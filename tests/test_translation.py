@@ -22,6 +22,7 @@ from pipelib.publish._translate import in_language
 from pipelib.text import language as _language
 from pipelib.text.templates import fill
 from scripts import translate
+from scripts.marked_texts import marked_texts
 
 
 @pytest.fixture
@@ -34,6 +35,42 @@ def spanish():
 
 def test_nothing_is_left_to_translate():
     assert list(translate.left_to_do()) == [], "Run python run.py translate"
+
+
+@pytest.mark.parametrize(
+    "code, texts",
+    [
+        ('told = phrase("Flow is < the surge limit.")', ["Flow is < the surge limit."]),
+        ('told = "This reads like prose."', []),
+        ('fill("año {n}", n="A field")', ["año {n}"]),
+        ('say("One " "text.", "Yes." if x == "Compared" else "No.")', ["One text.", "Yes.", "No."]),
+        ('table(["Leg", fill("Bore")], [["A row"]])', ["Leg", "Bore"]),
+        ('case.figure("name", "Caption", y=("Up", "Down"))', ["Caption", "Up", "Down"]),
+        ('Exercise("1 m", hint="Hint", mistakes={"Slip": "2 m"})', ["Hint", "Slip"]),
+        ('ax.plot(x, label="Shown"); ax.plot(x, label="_Hidden")', ["Shown"]),
+    ],
+)
+def test_a_text_is_extracted_only_where_it_is_marked(code, texts):
+    assert marked_texts(code) == texts
+
+
+def test_an_update_keeps_the_spanish_of_a_changed_text_and_drops_what_is_gone(tmp_path):
+    entries = Catalog()
+    for english, spanish in {"Fine": "Bien", "The gas arrives": "Llega", "Quit": "Salir"}.items():
+        entries.add(english, spanish)
+    texts = {"x": ["Fine", "The gas arrives late", "Up by 5 % a day"]}
+    with mock.patch.multiple(translate, LOCALE=tmp_path, source_texts=lambda: texts):
+        translate.save("x", entries)
+        translate.update([])
+        saved = translate.catalogue("x")
+    found = [(each.string, each.fuzzy) for each in saved if each.id]
+    assert found == [("Bien", False), ("Llega", True), ("", False)]
+    assert "Salir" not in (tmp_path / "es/x.po").read_text(encoding="utf-8")
+
+
+def test_an_unmarked_text_is_translated_if_it_has_an_entry_and_is_reported_if_not(spanish):
+    assert list(map(fill, ["Inlet", "Nobody marked this."])) == ["Entrada", "Nobody marked this."]
+    assert _language.missing == {"Nobody marked this."}
 
 
 def test_a_missing_a_stale_and_an_unused_entry_are_each_noticed():
