@@ -8,6 +8,7 @@ from pipelib.design._describe import as_typed, explained
 from pipelib.design._inputs import Inputs
 from pipelib.simulation._limits import LIMITS
 from pipelib.studies._file import INPUTS
+from pipelib.studies._study import BEST, MONEY
 
 PAGE = ROOT / "docs" / "keys.md"
 _OPENING = """# Keys, results and checks
@@ -34,6 +35,11 @@ def _lines() -> Iterator[str]:
             yield f"| `{result.name}` | {result.label} |"
         yield ""
         parts |= _parts(inputs)
+    yield "## Results of any study with `economics` or `alternatives`\n"
+    yield "Each result is repeated for each alternative, as `alternative_1_holds` and so on.\n"
+    yield "| Result | Meaning |\n|---|---|"
+    yield from (f"| `{result.name}` | {result.label} |" for result in (*MONEY, BEST))
+    yield ""
     for part, name in parts.items():
         yield f"## In `{name}`: {part.about[0].lower()}{part.about[1:]}\n"
         yield from _keys(part)

@@ -127,9 +127,7 @@ def test_a_level_isothermal_loop_has_its_closed_form_and_its_price(solve):
     found = solve("a priced expansion")
     km = 4 / 3 * 60 * 1.609344 * (1 - (found.base_capacity.m / 115) ** 2)
     assert found.loop.length.m == pytest.approx(km, rel=2e-3)
-    assert found.loop_cost() == pytest.approx(
-        45 * 12.75e3 * km - npf.pv(0.1, 20, 2000 * km), rel=2e-3
-    )
+    assert found.loop_cost() == pytest.approx(45 * 12e3 * km - npf.pv(0.1, 20, 2000 * km), rel=2e-3)
     assert found.station_cost() == pytest.approx(2 * 2500 * found.station.power.m)
 
 

@@ -15,7 +15,7 @@ from pipelib.notebook._steps import Worksheet
 from pipelib.simulation._products import Gradient
 from pipelib.studies._file import INPUTS
 
-PUBLIC = "cli design equations notebook notebook.studies publish simulation tables units".split()
+PUBLIC = "cli design economics equations notebook notebook.studies publish simulation tables units".split()
 # These are in no __all__, but public functions hand them to the reader.
 RETURNED = [Assumptions, Gradient, Ledger, Marked, Sensitivity, Stage, Worksheet]
 

@@ -39,7 +39,7 @@ def report_text(path, kind):
         ("a lateral over a pass", "does not pay", r"\bbar|\bkm"),
         ("a wall too thin", "does not meet every limit", "NPV|psi|regulator"),
         ("a town main", "mbarg", "USD"),
-        ("a priced expansion", "The station is cheaper", r"\bbar"),
+        ("a priced expansion", "million USD, for the station, against", r"\bbar"),
         ("a target out of reach", "Neither one station nor a loop", "USD"),
         ("no need to expand", "needs no expansion", "A loop must"),
         ("one stage", "if its maker can supply", "engine"),
@@ -96,7 +96,7 @@ def test_the_sample_value_of_every_key_can_be_read(kind):
         ({"along": [{"at": "1 km", "dischrage": "80 bara"}]}, "Did you mean 'discharge'"),
         ({"mop": "90 bar"}, "gauge or absolute"),
         ({"study": "trunck"}, "Did you mean 'trunk'"),
-        ({"title": [[[[["deep"]]]]]}, "takes one value"),
+        ({"title": [[[[[[[["deep"]]]]]]]]}, "takes one value"),
         ({"profile": "nowhere.csv", "length": None}, "no such file"),
     ],
 )

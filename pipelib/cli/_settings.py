@@ -9,7 +9,7 @@ from typing import Any
 
 from pipelib.cli._console import tell
 from pipelib.notebook._parameters import READERS, checked, default_gases, documented
-from pipelib.studies._file import FILE_KEYS, INPUTS, read_study
+from pipelib.studies._file import INPUTS, names_a_file, read_study
 from pipelib.tables._grid import naming
 from pipelib.tables._yaml import EMPTY, read_yaml
 from pipelib.text.errors import InputError, InputWarning, suggest, warn
@@ -99,7 +99,7 @@ def checked_study(file: Path, pairs: Sequence[Sequence[str]]) -> tuple[str, dict
     """Return a study's method and the changes to it, having checked all that needs no solving."""
     changes = _flags(pairs)
     for name, value in changes.items():
-        if name.rpartition(".")[2] in FILE_KEYS and value not in EMPTY:
+        if names_a_file(name, value) and value not in EMPTY:
             changes[name] = str(Path(value).expanduser().resolve())
     study = read_study(file, changes)
     with naming(file):

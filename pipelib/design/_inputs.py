@@ -64,9 +64,8 @@ class Inputs:
     def declared(cls) -> dict[str, Key]:
         """Return every input that the method takes, by its key."""
         spaces = (vars(base) for base in reversed(cls.__mro__))
-        return {
-            name: key for space in spaces for name, key in space.items() if isinstance(key, Key)
-        }
+        keys = {name: x for space in spaces for name, x in space.items() if isinstance(x, Key)}
+        return dict(sorted(keys.items(), key=lambda pair: pair[1].last))
 
     @classmethod
     def with_keys(cls, keys: Mapping[str, Key]) -> type[Self]:
@@ -111,18 +110,21 @@ class Inputs:
                 found[name] = (base, *key.spread(base, self))
         return found
 
-    def changed(self, changes: Mapping[str, Any]) -> Self:
+    def changed(self, changes: Mapping[str, Any], added: Mapping[str, list] | None = None) -> Self:
         """Return these inputs with some ``changes``, by dotted key. None leaves a key out.
 
         A key takes the place of any that it is an alternative to, as ``length`` does of ``profile``.
+        What is ``added`` goes at the end of the list under its key.
         """
         values = self._as_values()
         for dotted, value in changes.items():
             name = self._names().get(dotted, dotted)
             for rival in self._rivals(name) if value is not None else ():
-                if rival not in changes:
+                if rival not in changes and rival != name:
                     values.pop(rival, None)
-            change(values, name, value)
+            change(values, name, copy.deepcopy(value) if isinstance(value, dict | list) else value)
+        for name, items in (added or {}).items():
+            values[name] = [*(values[name] if isinstance(values.get(name), list) else []), *items]
         return type(self)(values, self._within, self._prefix)
 
     def settled(self, **values: Any) -> Self:
@@ -185,7 +187,7 @@ class Inputs:
         if isinstance(value, Tried):
             return _Read(value.value, Entry(called, value.value, source))
         value = value.value if isinstance(value, Assumed) else value
-        is_path = key.kind.is_file and isinstance(value, str | PathLike)
+        is_path = isinstance(value, PathLike) or key.kind.is_file and isinstance(value, str)
         shown = PurePath(value).name if is_path else value
         return _Read(key.read(value, called), Entry(called, shown, source))
 

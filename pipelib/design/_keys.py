@@ -51,8 +51,9 @@ class Key:
         Whether a report shows every value of this kind in the unit that this one was typed in.
     spread
         A function of its value and the inputs, which gives the ends of its range of sensitivity.
-    heading
-        The title of the group of keys that it opens in an example study.
+    heading, last
+        The title of the group of keys that it opens in an example study, and whether it is listed
+        after a subclass's own keys.
     """
 
     kind: Kind
@@ -70,6 +71,7 @@ class Key:
     leads: bool = False
     spread: Callable[[Any, Any], tuple[Any, Any]] | None = None
     heading: str = ""
+    last: bool = False
 
     def __set_name__(self, owner: type, name: str) -> None:
         self.name = name

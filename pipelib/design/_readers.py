@@ -9,9 +9,9 @@ import numpy as np
 
 from pipelib.equations._wall import GRADES, outside_diameters
 from pipelib.text.errors import InputError
-from pipelib.text.numbers import fold
+from pipelib.text.numbers import fold, point_readings
 from pipelib.units import Quantity, check, quantity
-from pipelib.units.money import split_money
+from pipelib.units.money import Money, split_money
 
 Reader = Callable[[Any, str], Any]
 
@@ -86,6 +86,21 @@ def price(unit: str) -> Reader:
         return measure(kind)(value, name).to(unit)
 
     return read
+
+
+def money(value: Any, name: str) -> Money:
+    """Read a sum or a price in any currency, which may be left out."""
+    typed = f"{value.m!r} {value.units:~C}" if hasattr(value, "units") else str(value)
+    try:
+        found = split_money(typed)
+    except InputError as error:
+        raise InputError("{name}: {problem}", name=name, problem=error) from None
+    check.amount(found.amount, name)
+    # Nothing that flows, and no inch-metre of pipe, costs thousands.
+    cheap = any((1 * found.per).is_compatible_with(x) for x in ("Sm3", "m3", "J", "m2"))
+    if isinstance(value, str) and not cheap and (both := point_readings(value)):
+        check.warn_of_thousands(name, value, both)
+    return found
 
 
 def _refuse_other_currency(typed: str, name: str, example: str) -> None:

@@ -17,6 +17,8 @@ from pipelib.units.check import Kind, Numbers
 _covered = Kind(
     "a temperature", "K", "'120 degF'", "at most B31.8's 450 °F", lambda x: (x > 0) & (x <= 505.38)
 )
+_STEEL = 7850  # kg/m³
+_ROUNDED_SIZE = 3e-3  # how far a listed diameter is from itself in whole millimetres
 
 
 class LinePipe(NamedTuple):
@@ -207,6 +209,23 @@ def valve_spacing(location_class: int) -> Quantity:
     10.0 mi
     """
     return quantity(_factor("valve_spacing_mi", location_class, "location_class"), "mi")
+
+
+def nominal_inches(outside_diameter: QuantityLike) -> Numbers:
+    """Return the inches that a pipe is priced by: its nominal size if it is listed, or else its own.
+
+    >>> nominal_inches(quantity([114.3, 500], "mm")).round(2).tolist()
+    [4.0, 19.69]
+    """
+    inches = found = check.length(outside_diameter, "outside_diameter", "in")
+    for size, listed in outside_diameters().items():
+        found = np.where(np.isclose(inches, listed.m, rtol=_ROUNDED_SIZE, atol=0), size, found)
+    return found[()]
+
+
+def steel_per_length(outside_diameter: Quantity, wall: Quantity) -> Quantity:
+    """Return the mass of plain-ended steel pipe for each unit of its length."""
+    return (np.pi * (outside_diameter - wall) * wall * quantity(_STEEL, "kg/m3")).to("kg/m")
 
 
 def outside_diameters() -> dict[int, Quantity]:

@@ -14,6 +14,7 @@ from pipelib.text.templates import Written, fill, fill_with, fixed, localised_ma
 
 Output = tuple[Mapping[str, str], Mapping[str, Any]]  # by kind of media, with its metadata
 _recording: ContextVar[list[Output] | None] = ContextVar("recording", default=None)
+_tables: ContextVar[list[list[Any]] | None] = ContextVar("tables", default=None)
 
 
 class Trusted(Written):
@@ -137,7 +138,21 @@ def table(
     decimals : int or sequence of int
         One count for all numbers, or one for each column.
     """
+    rows = list(rows)
+    if (gathered := _tables.get()) is not None:
+        gathered.append([list(map(sentence, header)), *rows])
     say(table_text(header, rows, decimals))
+
+
+@contextmanager
+def gathering_tables() -> Iterator[list[list[Any]]]:
+    """Yield a list that gathers each table shown meanwhile: its header, and then its rows."""
+    gathered: list[list[Any]] = []
+    token = _tables.set(gathered)
+    try:
+        yield gathered
+    finally:
+        _tables.reset(token)
 
 
 def table_text(

@@ -69,7 +69,8 @@ def study_page(notebook: Any) -> str:
         if "guide" not in cell.metadata.get("tags", [])
     )
     title = unescape(re.sub("<.*?>", "", page.headings[0][2]))
-    return _with_contents(page, title, f'{_WORD} · <a href="inputs.csv">inputs.csv</a>', body)
+    files = f'{_WORD} · <a href="report.xlsx">report.xlsx</a> · <a href="inputs.csv">inputs.csv</a>'
+    return _with_contents(page, title, files, body)
 
 
 def _with_contents(page: Page, title: str, files: str, body: str) -> str:

@@ -9,15 +9,23 @@ from typing import Any
 import nbformat
 
 from pipelib._paths import study_notebooks
-from pipelib.notebook._display import recording
+from pipelib.notebook._display import gathering_tables, recording
 from pipelib.notebook._report import saving
 from pipelib.publish._output import Output
 from pipelib.publish._pages import study_page, write_reports
 from pipelib.publish._translate import in_language
+from pipelib.publish._workbook import write_workbook
 from pipelib.text.errors import ModelWarning
 from pipelib.text.templates import Written, fill
 
-_FILES = ("report.html", "report.docx", "notebook.ipynb", "results.csv", "inputs.csv")
+_FILES = (
+    "report.html",
+    "report.docx",
+    "report.xlsx",
+    "notebook.ipynb",
+    "results.csv",
+    "inputs.csv",
+)
 
 
 def publish_study(
@@ -42,8 +50,13 @@ def publish_study(
     output = Output(out)
     output.refuse_foreign(_FILES)
     with output.staging() as stage:
-        with saving({"out": str(stage), "formats": [*formats, "png"]}):
-            notebook = solved_notebook(kind, file, changes, progress)
+        variables: dict[str, Any] = {}
+        with (
+            saving({"out": str(stage), "formats": [*formats, "png"]}),
+            gathering_tables() as tables,
+        ):
+            notebook = solved_notebook(kind, file, changes, progress, variables)
+        write_workbook(variables["report"], tables, stage / "report.xlsx")
         notes = write_reports(notebook, stage, lambda: study_page(notebook), True, formats)
         kept = output.publish(stage, [*_FILES, "figures"])
     return notes + [fill("Your edited file is kept as {path}", path=path) for path in kept]
@@ -54,11 +67,12 @@ def solved_notebook(
     file: Path | None,
     changes: Mapping[str, Any],
     progress: Callable[[str], None] = lambda heading: None,
+    variables: dict[str, Any] | None = None,
 ) -> Any:
-    """Return a study's notebook with its parameters set and its outputs in place."""
+    """Return a study's notebook with its outputs in place. Its cells run among ``variables``."""
     notebook = in_language(study_notebooks()[kind])
     parameters = {"file": file and str(file.resolve()), "changes": dict(changes)}
-    variables: dict[str, Any] = {}
+    variables = {} if variables is None else variables
     count = 0
     for cell in notebook.cells:
         tags = cell.metadata.get("tags", [])

@@ -1,5 +1,6 @@
 """A study file: which method it asks for, and that method's inputs."""
 
+import re
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -28,7 +29,8 @@ FILE_KEYS = {
     for inputs in INPUTS.values()
     for name, key in inputs.declared().items()
     if key.kind.is_file
-}
+} | {"budget", "yearly_costs"}
+_TABLE = re.compile(r"(?i).+\.(csv|tsv|txt|xlsx|xlsm)")
 
 
 class Study(NamedTuple):
@@ -54,7 +56,7 @@ def read_study(path: File, changes: Mapping[str, Any] | None = None) -> Study:
         item's.
     """
     with naming(path):
-        values = read_yaml(path, depth=3, names=("title", "name"))
+        values = read_yaml(path, depth=6, names=("title", "name"))
         for name, value in (changes or {}).items():
             change(values, name, value)
         if not isinstance(method := values.pop("study", None), str):
@@ -69,6 +71,12 @@ def read_study(path: File, changes: Mapping[str, Any] | None = None) -> Study:
                 hint=suggest(method, INPUTS),
             )
     return Study(method.lower(), _resolved(values, Path(path).expanduser().parent))
+
+
+def names_a_file(key: str, value: str) -> bool:
+    """Say whether the value typed for a dotted key is a path."""
+    key = key.rpartition(".")[2]
+    return key in FILE_KEYS or key == "volume" and bool(_TABLE.fullmatch(value))
 
 
 def _paths_in(value: Any) -> Iterator[Path]:
@@ -93,7 +101,7 @@ def _resolved(value: Any, folder: Path, place: str = "") -> Any:
         warn(Written(told), InputWarning)
     if value in EMPTY:
         return None
-    if place.rpartition(".")[2] not in FILE_KEYS:
+    if not names_a_file(place, value):
         return value
     # A path typed on Windows opens anywhere.
     return folder / Path(value.replace("\\", "/")).expanduser()

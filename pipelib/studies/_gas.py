@@ -88,6 +88,16 @@ class GasInputs(StudyInputs):
             self.composition, self.gas_model if self.gas_model in BACKENDS else DEFAULT_MODEL
         )
 
+    @property
+    def volume_unit(self) -> str:
+        return "Mscf"
+
+    def forms_of(self, flow: Quantity) -> list[Quantity]:
+        if check.volume_flow.fits(flow):
+            return []
+        volume = self.gas.standard_flow(flow)
+        return [volume, self.gas.mass_flow(flow), volume * self.gas.higher_heating_value]
+
     def on_their_base(self, value: Any) -> Any:
         """Return a ``value`` that holds a standard volume, at the study's standard temperature."""
         return rebased(value, self.typed("standard_temperature"), back=True)

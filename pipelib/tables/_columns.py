@@ -247,16 +247,18 @@ def _read(grid: Grid, header: int, columns: Mapping[str, Column]) -> Table:
             return _read_twins(grid, header, columns, name, hits)
     numeric = {name: hits[0] for name, hits in places.items() if columns[name].unit is not None}
     likes = {i: columns[name].unit or "" for name, i in numeric.items()}
-    rows, heading_rows = _body(grid, header, list(likes)), [header]
+    # In a table of text alone, a row counts if it has anything beside the first column asked for.
+    filled = list(likes) or [hits[0] for name, hits in places.items() if name != [*columns][0]]
+    rows, heading_rows = _body(grid, header, filled), [header]
     if any(column.gaps for column in columns.values()):
         keys = [places[name][0] for name in places.keys() - numeric if columns[name].required]
         rows = sorted({*rows, *_rows_with_digits(grid, header, keys)})
-    wordy = rows and not any(_has_number(grid.cell(rows[0], i)) for i in likes)
+    wordy = likes and rows and not any(_has_number(grid.cell(rows[0], i)) for i in likes)
     if wordy and any(_column_unit(grid, rows[:1], i, like) for i, like in likes.items()):
         heading_rows.append(rows.pop(0))  # a row of units
     for row in rows:
         refuse_split_numbers(grid, header, row)
-    notes = _rows_left_out(grid, header, {*rows, *heading_rows}, list(likes))
+    notes = _rows_left_out(grid, header, {*rows, *heading_rows}, filled)
     options: dict[str, list[dict[str, float]]] = {name: [] for name in numeric}
     said = {name: _column_unit(grid, heading_rows, i, likes[i]) for name, i in numeric.items()}
     if said.get("elevation") == "ft" and "distance" in said and not said["distance"]:

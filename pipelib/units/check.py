@@ -87,16 +87,7 @@ class Kind:
         """Warn if the point in a valid text may have been meant to separate thousands."""
         both, (least, most) = point_readings(typed), self.thousands
         if both and least < units._in_unit(self._parse(both[1]), self.unit or "") <= most:
-            told = fill(
-                "{name}: {typed} was read as {decimal}, because a point is a decimal mark. If you "
-                "meant {whole}, write it without the point.",
-                name=_called(name),
-                typed=repr(typed.strip()),
-                decimal=both[0],
-                whole=both[1],
-            )
-            # A report shows one warning for each template, and none of these may hide another.
-            warn(Written(told), InputWarning)
+            warn_of_thousands(_called(name), typed, both)
 
     def fits(self, value: Any) -> bool:
         """Say whether a value is a quantity of this dimension."""
@@ -150,6 +141,20 @@ class Kind:
             noun=fill(self.noun),
             example=self.example,
         )
+
+
+def warn_of_thousands(name: str, typed: str, both: tuple[str, str]) -> None:
+    """Warn that a point was read as a decimal mark, giving both readings."""
+    told = fill(
+        "{name}: {typed} was read as {decimal}, because a point is a decimal mark. If you "
+        "meant {whole}, write it without the point.",
+        name=name,
+        typed=repr(typed.strip()),
+        decimal=both[0],
+        whole=both[1],
+    )
+    # A report shows one warning for each template, and none of these may hide another.
+    warn(Written(told), InputWarning)
 
 
 def _called(name: str) -> str:

@@ -68,6 +68,21 @@ def split_money(text: str) -> Money:
     return Money(amount, "".join(currencies), first.per * last.per)
 
 
+def in_money(amount: float, currency: str, per: str = "") -> Any:
+    """Return a quantity in any currency, which converts to no other.
+
+    >>> print(in_money(0.9, "BOB", "Mscf"))
+    0.9 BOB/Mscf
+    """
+    from pipelib.units import _registry
+
+    if not currency:
+        return _registry.Quantity(amount) / _registry.Unit(per)
+    if currency not in _registry._units:
+        _registry.define(f"{currency} = [currency_{currency}]")
+    return _registry.Quantity(amount, _registry.UnitsContainer({currency: 1})) / _registry.Unit(per)
+
+
 def _side(words: str, text: str) -> Money:
     """Return what the words on one side of the number stand for, such as "MMUSD/year"."""
     if _PER.match(words):

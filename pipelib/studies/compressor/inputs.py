@@ -12,7 +12,7 @@ from pipelib.design._keys import optional, required
 from pipelib.simulation._cautions import unchecked
 from pipelib.simulation._states import BACKENDS
 from pipelib.studies._gas import DEFAULT_MODEL, GasInputs, gas_flow
-from pipelib.studies._keys import pressure_limit, warmer_and_colder
+from pipelib.studies._keys import driver_efficiency, pressure_limit, warmer_and_colder
 from pipelib.studies.compressor import stages as staging
 from pipelib.tables import _machines as catalogues
 from pipelib.text.templates import phrase
@@ -103,6 +103,7 @@ class CompressorInputs(GasInputs):
     intercooler_temperature: Quantity = optional(
         kinds.temperature, "Temperature after an intercooler", default="120 degF"
     )
+    driver_efficiency: float | None = driver_efficiency()
     frames: catalogues.Frames | None = optional(
         kinds.table(catalogues.read_frames, catalogues.Frames),
         "Catalogue of frames",

@@ -10,6 +10,7 @@ from pipelib.design._describe import takes
 from pipelib.design._record import result
 from pipelib.simulation import Check
 from pipelib.simulation._limits import against
+from pipelib.studies._costing import Asset, machine_asset
 from pipelib.studies._keys import HOLDS
 from pipelib.studies._study import StudyDesign
 from pipelib.studies.compressor import machines
@@ -31,6 +32,7 @@ class CompressorDesign(StudyDesign):
         result("worst_corner_power", "_most_power", "power", "Brake power at the hardest corner"),
         result("stage_ratio", "_ratio", "", "Pressure ratio of each stage"),
         result("hottest", "_hottest", "temperature", "Hottest discharge at the design point"),
+        result("fuel", "fuel", "flow", "Fuel"),
         result("frames_that_serve", "_serving", "", "Frames that serve"),
         result("stage_{n}_discharge", "point.discharge_pressure", "pressure", "Discharge pressure"),
         result(
@@ -122,10 +124,24 @@ class CompressorDesign(StudyDesign):
         return checks
 
     @property
-    def holds(self) -> bool:
-        """Whether every stated limit is met, and any catalogue given has a machine that serves."""
+    def fuel(self) -> Quantity | None:
+        """The gas burnt at the design point, if the driver's efficiency is given."""
+        given = self.inputs
+        if given.driver_efficiency is None:
+            return None
+        return (self._design_power / given.driver_efficiency / given.gas.lower_heating_value).to(
+            "MMscfd"
+        )
+
+    def assets(self) -> list[Asset]:
+        return [machine_asset(None, self._design_power, self.fuel, installed=self._most_power)]
+
+    @property
+    def _serves(self) -> bool:
         framed = self.inputs.frames is None or self.best is not None
-        return super().holds and framed and (self.inputs.engines is None or self.engine is not None)
+        return (
+            super()._serves and framed and (self.inputs.engines is None or self.engine is not None)
+        )
 
     @cached_property
     def _staging(self) -> tuple[list[Stage], dict[int, Quantity]]:

@@ -10,10 +10,11 @@ from pipelib.equations.constants import R
 from pipelib.notebook._charts import limit
 from pipelib.notebook._display import say, sentence
 from pipelib.studies.compressor.machines import SLOWEST, Offer
-from pipelib.studies.reporting.base import StudyReport, scaled_table, worksheet
+from pipelib.studies.reporting.base import StudyReport, section
 from pipelib.studies.reporting.drawings import Node, sketch_line
+from pipelib.studies.reporting.tables import scaled_table, worksheet
 from pipelib.text.templates import fill, phrase
-from pipelib.units import quantity
+from pipelib.units import Quantity, quantity
 
 _FAULTS = {
     "throws": phrase("too few throws"),
@@ -32,11 +33,13 @@ class CompressorReport(StudyReport):
     """The sections of a ``compressor`` study, from its ``file`` and any ``changes`` to its keys."""
 
     method, untitled = design.compressor, phrase("Reciprocating compressor")
+    _compared = ("stages", "brake_power", "hottest")
     _customary = phrase(
         "These customary checks were not asked for, so they do not decide whether the design holds. "
         "Unless `stages` is given, those on temperature and ratio set the number of stages."
     )
 
+    @section
     def sketch(self) -> None:
         """Draw the stages at the design point."""
         units, given = self.units, self.given
@@ -46,7 +49,7 @@ class CompressorReport(StudyReport):
             given.typed("flow"),
         ]
         nodes = [Node("box", fill("Suction"), suction)]
-        for number, stage in enumerate(self.design.stages, 1):
+        for number, stage in enumerate(self.chosen.stages, 1):
             cool, hot = (
                 units.temperature(x[0]) for x in (stage.suction_temperature, stage.real_temperature)
             )
@@ -64,15 +67,16 @@ class CompressorReport(StudyReport):
             self, fill(caption if len(nodes) > 3 else "The machine at the design point."), nodes
         )
 
+    @section
     def steps(self) -> None:
         """Work the first stage at the design point."""
-        given, units, first = self.given, self.units, self.design.stages[0]
+        given, units, first = self.given, self.units, self.chosen.stages[0]
         sheet = worksheet(
             {"m": r"\dot{m}"},
             P_s=given.suction_pressure.m_as("Pa"),
             P_d=given.discharge_pressure.m_as("Pa"),
             T_s=given.suction_temperature.m_as("K"),
-            n=len(self.design.stages),
+            n=len(self.chosen.stages),
             k=given.k,
             m=given.gas.mass_flow(given.flow).m,
             M=given.gas._molar_mass,
@@ -110,9 +114,10 @@ class CompressorReport(StudyReport):
         sheet.step("V = m*Z_s*R*T_s/(M*P_s*E_v)", "m³/s")
         say("That is {swept}.", swept=units.swept(quantity(sheet.V, "m3/s")))
 
+    @section
     def results(self) -> None:
         """Tabulate the stages and the corners of the range, and draw the temperatures."""
-        units, found = self.units, self.design
+        units, found = self.units, self.chosen
         columns: list[Any] = [
             (phrase("Stage"), 0),
             (phrase("Suction"), units.pressure),
@@ -158,9 +163,10 @@ class CompressorReport(StudyReport):
             limit(ax, units.temperature.of(self.given.max_temperature), fill("Limit"))
             ax.margins(y=0.12)
 
+    @section
     def machines(self) -> None:
         """Show how each frame of the catalogue fares, if one is given."""
-        found, units = self.design, self.units
+        found, units = self.chosen, self.units
         if not found.offers:
             return
         say("### The frames")
@@ -206,6 +212,14 @@ class CompressorReport(StudyReport):
     def _has_range(self) -> bool:
         return len(self.given.duties[0]) > 2
 
+    def _along(self) -> str:
+        return fill("Stage")
+
+    def _pressures(self) -> tuple[Any, Quantity]:
+        stages = self.chosen.point
+        psia = [stages[0].suction_pressure.m, *(stage.discharge_pressure.m for stage in stages)]
+        return range(len(psia)), quantity(psia, "psia")
+
     def _bores(self, offer: Any) -> str:
         inches = zip(offer.counts, offer.bores, strict=True)
         return "; ".join(
@@ -214,7 +228,7 @@ class CompressorReport(StudyReport):
         )
 
     def _answer(self) -> Iterator[str]:
-        units, given, found = self.units, self.given, self.design
+        units, given, found = self.units, self.given, self.chosen
         count = len(found.stages)
         yield sentence(
             "**One stage takes {flow} from {suction} to {discharge}, with {power} of brake power.**"
@@ -241,7 +255,7 @@ class CompressorReport(StudyReport):
         yield from self._machine()
 
     def _machine(self) -> Iterator[str]:
-        units, found, best = self.units, self.design, self.design.best
+        units, found, best = self.units, self.chosen, self.chosen.best
         if best:
             yield sentence(
                 "The {frame} serves with listed cylinders, stage by stage: {bores} {unit}."
@@ -271,7 +285,7 @@ class CompressorReport(StudyReport):
 
     def _loading(self, best: Offer) -> Iterator[str]:
         """Yield what the cylinders chosen really move, and what it takes to hold them back."""
-        units, loading = self.units, self.design.loading(best)
+        units, loading = self.units, self.chosen.loading(best)
         hardest, fullest = np.argmax(loading.power), np.argmax(loading.moved)
         suctions, flows = self.given.duties[0], loading.moved * self.given.flow
         yield sentence(
@@ -289,8 +303,8 @@ class CompressorReport(StudyReport):
                 "the limit is on torque.",
                 share=loading.unloading[hardest],
             )
-            serving = (x for x in self.design.offers if not x.faults)
-            free = (x for x in serving if not self.design.loading(x).unloading.any())
+            serving = (x for x in self.chosen.offers if not x.faults)
+            free = (x for x in serving if not self.chosen.loading(x).unloading.any())
             if other := next(free, None):
                 yield sentence("The {frame} would need no unloading.", frame=other.frame.model)
         wanted = 1 / loading.moved[fullest]
@@ -307,7 +321,7 @@ class CompressorReport(StudyReport):
         yield sentence(told, suction=suction, share=1 - wanted, rpm=best.rpm * wanted)
 
     def _failure(self) -> str:
-        found, told = self.design, []
+        found, told = self.chosen, []
         if found.offers and not found.best:
             nearest = min(found.offers, key=lambda offer: len(offer.faults))
             told.append(

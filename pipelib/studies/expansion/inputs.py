@@ -17,6 +17,12 @@ _STATION_PRICED = ("station_price",)
 class ExpansionInputs(GasPipeInputs):
     """The inputs of ``expansion``."""
 
+    price_keys = (
+        *_PRICED,
+        *"station_upkeep standby_units standby_share rating_margin loop_upkeep".split(),
+        "discount_rate",
+        "years",
+    )
     outside_diameter: Quantity = shared.outside_diameter()
     nominal_size: int | None = shared.nominal_size("outside_diameter")
     wall: Quantity = shared.wall(required=True)

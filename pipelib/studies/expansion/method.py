@@ -8,7 +8,9 @@ import numpy as np
 
 from pipelib.design._describe import takes
 from pipelib.design._record import result, worst_first
+from pipelib.economics import Appraisal, Cost, best_of
 from pipelib.equations import present_cost
+from pipelib.equations._wall import nominal_inches
 from pipelib.simulation import (
     AtRest,
     Capacity,
@@ -26,13 +28,16 @@ from pipelib.simulation import (
 from pipelib.simulation._cautions import unchecked
 from pipelib.simulation._limits import against
 from pipelib.simulation._search import root
+from pipelib.studies._costing import YEAR, Asset, appraised, machine_asset, pipe_asset
 from pipelib.studies._gas import AT_REST, line_checks
 from pipelib.studies._keys import HOLDS
 from pipelib.studies._study import StudyDesign
 from pipelib.studies.expansion.inputs import ExpansionInputs
 from pipelib.text.errors import InfeasibleError
+from pipelib.text.templates import fill
 from pipelib.units import Quantity, quantity
 from pipelib.units.check import Numbers
+from pipelib.units.money import in_money
 
 OPTIONS = {"line": None, "station": 0, "loop": 1}  # each with the ``item`` of its checks
 _SITES_TRIED, _ROUNDS = 15, 3
@@ -69,6 +74,8 @@ class ExpansionDesign(StudyDesign):
         result("fitted_efficiency", "_fitted_efficiency", "", "Efficiency of the pipe"),
         result("station_cost", "_station_cost", "", "Present cost of the station"),
         result("loop_cost", "_loop_cost", "", "Present cost of the loop"),
+        result("station_npv", "_station_npv", "", "Net present value of the station"),
+        result("loop_npv", "_loop_npv", "", "Net present value of the loop"),
     )
     _takes_batches = True
 
@@ -199,8 +206,7 @@ class ExpansionDesign(StudyDesign):
         return worst_first([x for x in self.checks if not x.met and x.key != "target_flow"])
 
     @property
-    def holds(self) -> bool:
-        """Whether the line as it is, or either option, carries the target within every limit."""
+    def _serves(self) -> bool:
         return any(map(self.serves, ("station", "loop") if self.needed else ("line",)))
 
     def serves(self, option: str) -> bool:
@@ -251,16 +257,82 @@ class ExpansionDesign(StudyDesign):
         """
         term = self._terms({"outside_diameter": self.inputs.outside_diameter.m_as("in")} | changes)
         km = np.array([self.loop.length.m]) if km is None else km
-        costs = term("loop_price") * term("outside_diameter") * 1e3 * km, term("loop_upkeep") * km
+        inches = nominal_inches(quantity(term("outside_diameter"), "in"))
+        costs = term("loop_price") * inches * 1e3 * km, term("loop_upkeep") * km
         return np.squeeze(present_cost(*costs, term("discount_rate"), term("years")))[()]
 
-    @property
-    def _station_cost(self) -> Quantity | None:
-        return quantity(self.station_cost(), "USD") if self.inputs.gave("station_price") else None
+    def assets(self, option: str | None = None) -> list[Asset]:
+        """Return all that an ``option`` builds and uses, by default the better one."""
+        given, option = self.inputs, option or self.better_option
+        found = [pipe_asset("pipe", None, given.route.length, given)]
+        if option == "station":
+            found.append(machine_asset(None, self.station.power, self.fuel))
+        if option == "loop":
+            found.append(pipe_asset("loops", None, self.loop.length, given))
+        return found
+
+    @cached_property
+    def appraisals(self) -> dict[str, Appraisal]:
+        """The appraisal of each option that carries the target and has its prices."""
+        given = self.inputs
+        options = [name for name in self.options if name != "line" or not self.needed]
+        if given.gave("economics"):
+            return {name: appraised(given, self.assets(name), self._carried) for name in options}
+        return {name: self._at_own_prices(name) for name in options if given.gave(f"{name}_price")}
 
     @property
-    def _loop_cost(self) -> Quantity | None:
-        return quantity(self.loop_cost(), "USD") if self.inputs.gave("loop_price") else None
+    def better_option(self) -> str | None:
+        """The better of the options that are appraised, if any is."""
+        return next(iter(best_of(self.appraisals)), None)
+
+    @cached_property
+    def economics(self) -> Appraisal | None:
+        """The appraisal of the better option."""
+        return None if self.failure else self.appraisals.get(self.better_option or "")
+
+    def _at_own_prices(self, option: str) -> Appraisal:
+        given, price = self.inputs, self.inputs.typed(f"{option}_price").m
+        upkeep = getattr(given, f"{option}_upkeep").m
+        if option == "station":
+            hp = self.station.power.m
+            bought = (1 + given.standby_units * given.standby_share) * (1 + given.rating_margin)
+            built = Cost(fill("Station"), price, bought * hp, "hp")
+            kept = Cost(fill("Upkeep of the station"), upkeep, hp, "hp")
+        else:
+            km = self.loop.length.m
+            built = Cost(
+                fill("Loop"), price, nominal_inches(given.outside_diameter) * 1e3 * km, "in·m"
+            )
+            kept = Cost(fill("Upkeep of the loop"), upkeep, km, "km")
+        carried = given.gas.standard_flow(self._carried) * YEAR
+        return Appraisal(
+            years=given.years,
+            discount_rate=given.discount_rate,
+            budget=[built],
+            yearly_costs=[kept],
+            volume=given.on_their_base(carried.to("Mscf")).m,
+            volume_unit="Mscf",
+        )
+
+    @property
+    def _carried(self) -> Quantity:
+        return self.inputs.target_flow
+
+    def _all_appraisals(self) -> list[Appraisal]:
+        return list(self.appraisals.values())
+
+    def _money_of(self, option: str, name: str) -> Quantity | None:
+        money, priced = self.appraisals.get(option), self.inputs.gave(f"{option}_price")
+        if money and (value := getattr(money, name)) is not None:
+            return in_money(value, money.currency)
+        if priced and name == "present_cost":  # it is not needed, or it cannot be done
+            return quantity(np.nan if self.needed else 0.0, "USD")
+        return None
+
+    _station_cost = property(lambda self: self._money_of("station", "present_cost"))
+    _loop_cost = property(lambda self: self._money_of("loop", "present_cost"))
+    _station_npv = property(lambda self: self._money_of("station", "npv"))
+    _loop_npv = property(lambda self: self._money_of("loop", "npv"))
 
     @property
     def _from_inlet(self) -> Quantity | None:

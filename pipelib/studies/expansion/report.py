@@ -6,10 +6,15 @@ from typing import Any
 import numpy as np
 
 from pipelib import design
+from pipelib.economics import Appraisal, best_of
 from pipelib.notebook._display import say, sentence
-from pipelib.studies.reporting.base import worksheet
+from pipelib.simulation import Run
+from pipelib.studies.expansion.method import OPTIONS
+from pipelib.studies.reporting import money
+from pipelib.studies.reporting.base import section
 from pipelib.studies.reporting.drawings import Node, sketch_line
 from pipelib.studies.reporting.gas import GasReport
+from pipelib.studies.reporting.tables import worksheet
 from pipelib.text.templates import fill, phrase
 
 _OPTIONS = {
@@ -30,10 +35,12 @@ class ExpansionReport(GasReport):
     """The sections of an ``expansion`` study, from its ``file`` and any ``changes`` to its keys."""
 
     method, untitled = design.expansion, phrase("Expansion of a gas line")
+    _compared = ("base_capacity", "loop_length", "station_power")
 
+    @section
     def sketch(self) -> None:
         """Draw the line with each option that reaches the target."""
-        units, given, found = self.units, self.given, self.design
+        units, given, found = self.units, self.given, self.chosen
         start, end = given.route.distance[[0, -1]]
         inlet = Node(
             "box", fill("Inlet"), [units.distance(start), units.pressure(given.inlet_pressure)]
@@ -58,9 +65,10 @@ class ExpansionReport(GasReport):
         if len(found.runs) == 1:
             sketch_line(self, fill("The line as it is, not to scale."), [inlet, outlet])
 
+    @section
     def pipe_steps(self) -> None:
         """Check the line as it is by hand, and then each option's two legs."""
-        runs = self.design.runs
+        runs = self.chosen.runs
         names = {
             "line": [phrase("The line as it is")],
             "station": phrase(["Up to the station", "After the station"]),
@@ -75,9 +83,10 @@ class ExpansionReport(GasReport):
             }
         )
 
+    @section
     def option_steps(self) -> None:
-        """Check the loop's length, the station's power and any costs by hand."""
-        units, given, found = self.units, self.given, self.design
+        """Check the loop's length, and the station's power by hand."""
+        units, given, found = self.units, self.given, self.chosen
         if "loop" in found.runs:
             say("### The length of the loop")
             say(
@@ -107,12 +116,11 @@ class ExpansionReport(GasReport):
             self._work_station(given.gas, compressed, suction, *duty)
             if given.driver_efficiency is not None:
                 self._work_fuel(given.gas, station.power, given.driver_efficiency)
-        if self._costs:
-            self._work_costs()
 
+    @section
     def results(self) -> None:
         """Draw the line as it is, and with each option."""
-        given, found = self.given, self.design
+        given, found = self.given, self.chosen
         limits = {
             fill("Least delivery pressure"): given.delivery_pressure,
             fill("MAOP"): given.maop,
@@ -128,43 +136,34 @@ class ExpansionReport(GasReport):
         curves = {fill(_OPTIONS[option]): legs for option, legs in found.runs.items()}
         self._draw_profiles(fill(caption), curves, limits)
 
-    def _work_costs(self) -> None:
-        given, found = self.given, self.design
-        say("### The present costs")
-        say(
-            "Each option has a price $p$, paid now, and an upkeep $u$, paid in each of $n$ years. The "
-            "annuity factor $a$ brings a yearly sum to the present at the rate $i$. Fuel counts only "
-            "as far as the upkeep includes it."
-        )
-        sheet = worksheet(i=given.discount_rate, n=given.years)
-        sheet.step("a = (1 - (1 + i)**-n)/i" if given.discount_rate else "a = n")
-        if "station" in self._costs:
-            say(
-                "The station needs $W$ hp, and is bought $N$ times over with its standby and margin."
-            )
-            spare = given.standby_units and given.standby_units * given.standby_share
-            sheet.rounded(W=found.station.power.m, N=(1 + spare) * (1 + given.rating_margin))
-            sheet.given(p=given.station_price.m, u=given.station_upkeep.m)
-            sheet.step("C_station = p*N*W + u*W*a", "USD")
-        if "loop" in self._costs:
-            say("The loop is $x$ km long, and $D_o$ inches across.")
-            sheet.rounded(x=found.loop.length.m, D_o=given.outside_diameter.m_as("in"))
-            sheet.given(p=given.loop_price.m, u=given.loop_upkeep.m)
-            sheet.step("C_loop = 1000*p*D_o*x + u*x*a", "USD")
+    def _costs(self) -> None:
+        appraisals = self.chosen.appraisals
+        for option, each in appraisals.items():
+            say("### {name}", name=fill(_OPTIONS[option]))
+            money.costs(each)
+        if len(appraisals) > 1:
+            name = self._owner(OPTIONS[self.chosen.better_option])
+            say("The rest of the appraisal is that of the line {name}.", name=name)
+
+    def _appraisals(self, holding: bool = False) -> dict[str, Appraisal]:
+        if self.design.alternatives:
+            return super()._appraisals(holding)
+        appraisals = {} if self.chosen.failure else self.chosen.appraisals
+        return {fill(_OPTIONS[option]): appraisals[option] for option in best_of(appraisals)}
 
     @property
-    def _costs(self) -> dict[str, float]:
-        priced = (option for option in ("station", "loop") if f"{option}_cost" in self._results)
-        return {x: self._results[f"{x}_cost"].m for x in priced if x in self.design.runs}
+    def _legs(self) -> list[Run]:
+        runs = self.chosen.runs
+        return runs[self.chosen.better_option or list(runs)[-1]]
 
     def _failure(self) -> str:
-        if self.design.holds or not self.design.needed:
+        if self.chosen.holds or not self.chosen.needed:
             return ""
         told = phrase("**Neither one station nor a loop carries {target} within every limit.**")
         return sentence(told, target=self.given.typed("target_flow"))
 
     def _answer(self) -> Iterator[str]:
-        units, given, found = self.units, self.given, self.design
+        units, given, found = self.units, self.given, self.chosen
         station, loop = found.serves("station"), found.serves("loop")
         headline = ""
         if station and loop:
@@ -209,33 +208,16 @@ class ExpansionReport(GasReport):
         elif found.needed:
             yield sentence("Even looped from end to end, the line cannot carry the target.")
             yield self._capacity(found.fully_looped._replace(item=-1))
-        yield self._comparison(station and loop)
+        names = {"station": fill("the station"), "loop": fill("the loop"), "line": ""}
+        yield from money.choice({names[option]: each for option, each in found.appraisals.items()})
         yield self._temperature([run for legs in found.runs.values() for run in legs])
-
-    def _comparison(self, both_serve: bool) -> str:
-        costs = {option: cost / 1e6 for option, cost in self._costs.items()}
-        if len(costs) < 2:
-            told = {
-                "station": phrase("The station's present cost is {station:.3g} million USD."),
-                "loop": phrase("The loop's present cost is {loop:.3g} million USD."),
-            }
-            return sentence(told[next(iter(costs))], **costs) if costs else ""
-        if not both_serve or abs(costs["station"] - costs["loop"]) <= 0.05 * max(costs.values()):
-            return sentence(
-                "The present costs are {station:.3g} million USD for the station and {loop:.3g} "
-                "for the loop.",
-                **costs,
+        if found.needed and found.better_option:
+            yield sentence(
+                "The sums that follow are those of {name}.", name=names[found.better_option]
             )
-        return sentence(
-            "The station is cheaper, at a present cost of {station:.3g} million USD against {loop:.3g}."
-            if costs["station"] < costs["loop"]
-            else "The loop is cheaper, at a present cost of {loop:.3g} million USD against "
-            "{station:.3g}.",
-            **costs,
-        )
 
     def _no_station(self) -> Iterator[str]:
-        most = self.design.most_with_station
+        most = self.chosen.most_with_station
         falls_short = most.flow < self.given.gas.standard_flow(self.given.target_flow)
         if not falls_short:
             told = phrase("No station can carry the target within its limits.")
@@ -244,7 +226,7 @@ class ExpansionReport(GasReport):
         else:
             told = phrase("With one station, at the best site, it carries at most {flow}.")
         yield sentence(told, flow=self.units.of_flow(most.flow))
-        yield sentence(_STATION_LIMITS[str(self.design.station.limit)])
+        yield sentence(_STATION_LIMITS[str(self.chosen.station.limit)])
 
     def _owner(self, part: Any) -> str:
         return {0: fill("with the station"), 1: fill("with the loop")}.get(part, "")

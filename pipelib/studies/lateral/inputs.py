@@ -18,6 +18,7 @@ _PRICED = ("investment", "cost_per_inch_metre")
 class LateralInputs(GasPipeInputs):
     """The inputs of ``lateral``."""
 
+    price_keys = (*_PRICED, "gas_margin", "upkeep", "load_factor", "discount_rate", "years")
     upstream_temperature: Quantity | None = optional(
         kinds.temperature,
         "Temperature of the line upstream",

@@ -9,14 +9,18 @@ import numpy as np
 from pipelib import equations as eq
 from pipelib.design._describe import takes
 from pipelib.design._record import result
+from pipelib.economics import Appraisal as FullAppraisal
+from pipelib.economics import Cost
 from pipelib.simulation import AtRest, Capacity, Check, GasLine, LineRun, throttle
 from pipelib.simulation._cautions import unchecked
 from pipelib.simulation._limits import against
+from pipelib.studies._costing import YEAR, Asset, pipe_asset
 from pipelib.studies._gas import ARRIVAL, AT_REST, line_checks
 from pipelib.studies._keys import HOLDS
 from pipelib.studies._study import StudyDesign
 from pipelib.studies.lateral.inputs import LateralInputs
 from pipelib.text.errors import InfeasibleError
+from pipelib.text.templates import fill
 from pipelib.units import Quantity, quantity
 
 _ANY_BORE = quantity("4 in")  # at rest, the bore makes no difference
@@ -76,10 +80,6 @@ class LateralDesign(StudyDesign):
             "temperature",
             "Temperature after the regulator",
         ),
-        result("investment", "_money.investment", "", "Investment"),
-        result("break_even_tariff", "_money.tariff", "", "Break-even tariff"),
-        result("npv", "_money.npv", "", "Net present value"),
-        result("irr", "_money.irr", "", "Internal rate of return"),
     )
     _takes_batches = True
     _sensitive = ["arrival_pressure"]
@@ -191,39 +191,40 @@ class LateralDesign(StudyDesign):
         rise = gas._state(*given.inlet).enthalpy - gas._mixture.at(p.m_as("Pa"), cold.m).enthalpy
         return LetDown(wall, cold, quantity(max(rise, 0) * gas.mass_flow(given.flow).m / 1e3, "kW"))
 
+    def assets(self) -> list[Asset]:
+        return [pipe_asset("pipe", None, self.inputs.route.length, self.pipe)]
+
+    @cached_property
+    def economics(self) -> FullAppraisal | None:
+        """The appraisal, from ``economics`` or from the study's own prices."""
+        given = self.inputs
+        if self.failure or not (given.gave("investment") or given.gave("cost_per_inch_metre")):
+            return super().economics
+        if given.gave("investment"):
+            pipe = Cost(fill("Investment"), given.typed("investment").m)
+        else:
+            inch_metres = self.pipe.nominal_size * given.route.length.m_as("m")
+            pipe = Cost(fill("Pipe"), given.typed("cost_per_inch_metre").m, inch_metres, "in·m")
+        sold = given.load_factor * given.gas.standard_flow(given.flow) * YEAR
+        return FullAppraisal(
+            years=given.years,
+            discount_rate=given.discount_rate,
+            budget=[pipe],
+            yearly_costs=[Cost(fill("Upkeep"), share=given.upkeep)],
+            volume=given.on_their_base(sold.to("Mscf")).m,
+            tariff=given.typed("gas_margin").m if given.gave("gas_margin") else None,
+            volume_unit="Mscf",
+        )
+
     @cached_property
     def appraisal(self) -> Appraisal | None:
-        """The simple appraisal, if a cost is given."""
-        given, pipe = self.inputs, self.pipe
-        if given.cost_per_inch_metre is not None:
-            invested = (
-                given.cost_per_inch_metre.m * pipe.nominal_size * given.route.length.m_as("m")
-            )
-        elif given.investment is not None:
-            invested = given.investment.m
-        else:
+        """The main figures of ``economics``."""
+        if not (money := self.economics):
             return None
-        sold = given.load_factor * given.gas.standard_flow(given.flow).m_as("Mscfd") * 365
-        upkeep, rate = given.upkeep * invested, given.discount_rate
-        tariff = eq.unit_transport_cost(invested, upkeep, sold, given.years, rate)
-        if given.gas_margin is None:
-            return Appraisal(invested, sold, tariff)
-        flows = np.array([-invested, *[given.gas_margin.m * sold - upkeep] * given.years])
-        return Appraisal(invested, sold, tariff, flows, eq.npv(rate, flows), eq.irr(flows))
-
-    @property
-    def _money(self) -> Any:
-        from types import SimpleNamespace
-
-        if not (money := self.appraisal):
-            return None
-        earns = money.cash_flows is not None
-        return SimpleNamespace(
-            investment=quantity(money.investment, "USD"),
-            tariff=quantity(money.break_even_tariff, "USD/Mscf"),
-            npv=quantity(money.npv, "USD") if earns else None,
-            irr=quantity(100 * money.irr, "%") if earns else None,
-        )
+        figures = money.investment, money.cash_flow.volume[1], money.break_even_tariff
+        if money.npv is None or money.irr is None:
+            return Appraisal(*figures)
+        return Appraisal(*figures, money.cash_flow.net, money.npv, money.irr)
 
     def bores(
         self, flow: Quantity, inlet_pressure: Quantity | None = None, efficiency: Any = None

@@ -7,9 +7,10 @@ import numpy as np
 
 from pipelib import design
 from pipelib.notebook._display import say, sentence
-from pipelib.studies.reporting.base import scaled_table, worksheet
+from pipelib.studies.reporting.base import section
 from pipelib.studies.reporting.drawings import Node, sketch_line
 from pipelib.studies.reporting.gas import GasReport
+from pipelib.studies.reporting.tables import scaled_table, worksheet
 from pipelib.text.templates import fill, phrase, unit_label
 from pipelib.units import gauge, quantity
 
@@ -18,10 +19,12 @@ class LateralReport(GasReport):
     """The sections of a ``lateral`` study, from its ``file`` and any ``changes`` to its keys."""
 
     method, untitled = design.lateral, phrase("Gas lateral")
+    _compared = ("nominal_size", "wall_selected", "capacity")
 
+    @section
     def sketch(self) -> None:
         """Draw the lateral, with its regulator if a line upstream is given."""
-        units, given, pipe = self.units, self.given, self.design.pipe
+        units, given, pipe = self.units, self.given, self.chosen.pipe
         start, end = (units.distance(x) for x in given.route.distance[[0, -1]])
         inlet = [start, units.pressure(given.inlet_pressure), given.typed("flow")]
         nodes = [Node("box", fill("Inlet"), inlet)]
@@ -32,7 +35,7 @@ class LateralReport(GasReport):
                 Node("valve", fill("Regulator"), inlet),
             ]
         nodes.append(
-            Node("box", fill("Outlet"), [end, units.pressure(self.design.run.outlet_pressure)])
+            Node("box", fill("Outlet"), [end, units.pressure(self.chosen.run.outlet_pressure)])
         )
         caption = fill(
             "The lateral, not to scale: {length} of NPS {size} pipe in grade {grade}.",
@@ -42,10 +45,11 @@ class LateralReport(GasReport):
         )
         sketch_line(self, caption, nodes)
 
+    @section
     def choice(self) -> None:
         """Show the listed pipes on either side of the one taken."""
-        units, size = self.units, self.design.pipe.nominal_size
-        listed = self.design.candidates
+        units, size = self.units, self.chosen.pipe.nominal_size
+        listed = self.chosen.candidates
         here = sum(each.pipe.nominal_size < size for each in listed)
         columns: list[Any] = phrase(
             [("NPS", 0), ("Wall", units.diameter), ("Bore", units.diameter)]
@@ -76,13 +80,15 @@ class LateralReport(GasReport):
             least=units.diameter(self.given.min_wall),
         )
 
+    @section
     def pipe_steps(self) -> None:
         """Check the pressure drop by hand."""
-        self._work_legs({fill("From inlet to outlet"): self.design.run.legs[0]})
+        self._work_legs({fill("From inlet to outlet"): self.chosen.run.legs[0]})
 
+    @section
     def wall_steps(self) -> None:
         """Work Barlow's formula for the highest pressure."""
-        units, given, lateral = self.units, self.given, self.design
+        units, given, lateral = self.units, self.given, self.chosen
         stress, size, factors = units.pressure.step, units.diameter.unit, given.rule().factors
         say(
             "The highest pressure, flowing or shut in, is {highest}. The unit of $P$ and $S$ is "
@@ -100,40 +106,20 @@ class LateralReport(GasReport):
         sheet.step("t = P*D_o/(2*S*F*E*T) + c", str(units.diameter))
         say("The pipe's wall is {wall}.", wall=units.diameter(lateral.pipe.wall))
 
+    @section
     def money_steps(self) -> None:
-        """Work the appraisal, if the study gives a cost."""
-        if not (money := self.design.appraisal):
-            return
-        given = self.given
-        say("### The appraisal")
-        say(
-            "The investment $I$ is paid now. The upkeep $U$ is paid, and $V$ thousand standard cubic "
-            "feet are carried, in each of $n$ years. The annuity factor $a$ brings a yearly sum to "
-            "the present at the rate $i$. There is no tax."
-        )
-        sheet = worksheet(
-            I=money.investment,
-            U=given.upkeep * money.investment,
-            V=money.sold,
-            i=given.discount_rate,
-            n=given.years,
-        )
-        sheet.step("a = (1 - (1 + i)**-n)/i" if given.discount_rate else "a = n")
-        say("The tariff $b$ that just repays the costs is")
-        sheet.step("b = (I + U*a)/(V*a)", "USD/Mscf")
-        if given.gas_margin is not None:
-            say("With a margin $m$ on the gas, the net present value is")
-            sheet.given(m=given.gas_margin.m)
-            sheet.step("NPV = (m*V - U)*a - I", "USD")
+        """Show the appraisal, if the study has prices."""
+        self.appraisal()
 
+    @section
     def results(self) -> None:
         """Draw the state along the lateral."""
         limits = {fill("Least delivery pressure"): self.given.delivery_pressure}
-        caption = fill("The gas along the NPS {size} pipe.", size=self.design.pipe.nominal_size)
-        self._draw_profiles(caption, {fill("Gas"): self.design.run.legs}, limits)
+        caption = fill("The gas along the NPS {size} pipe.", size=self.chosen.pipe.nominal_size)
+        self._draw_profiles(caption, {fill("Gas"): self.chosen.run.legs}, limits)
 
     def _answer(self) -> Iterator[str]:
-        units, given, lateral = self.units, self.given, self.design
+        units, given, lateral = self.units, self.given, self.chosen
         if not lateral.holds:
             told = phrase(
                 "NPS {size} pipe with a wall of {wall} does not meet every limit at {flow}."
@@ -176,18 +162,3 @@ class LateralReport(GasReport):
                     cold=units.temperature(let_down.temperature),
                     heat=let_down.heating,
                 )
-        if money := lateral.appraisal:
-            if money.cash_flows is None:
-                told = phrase(
-                    "The investment of {sum:.0f} USD is repaid by a tariff of {tariff:.3g} USD/Mscf."
-                )
-            elif money.npv >= 0:
-                told = phrase("The investment of {sum:.0f} USD pays: its NPV is {npv:.0f} USD.")
-            else:
-                told = phrase(
-                    "The investment of {sum:.0f} USD does not pay: its NPV is {npv:.0f} USD. It would "
-                    "from a margin of {tariff:.3g} USD/Mscf."
-                )
-            yield sentence(
-                told, sum=money.investment, npv=money.npv, tariff=money.break_even_tariff
-            )

@@ -1,5 +1,6 @@
 """The keys of a liquid line."""
 
+import re
 from functools import cached_property
 from typing import Any
 
@@ -33,6 +34,7 @@ def _unstated_pumps(given: "LiquidInputs") -> Absent | None:
 class LiquidInputs(shared.StudyInputs):
     """The inputs of ``liquid``."""
 
+    price_keys = ("station_cost", "agent_price", "hours_per_month")
     stations: tables.Stations = required(
         kinds.table(tables.read_stations, tables.Stations),
         "Route and pumps",
@@ -110,8 +112,10 @@ class LiquidInputs(shared.StudyInputs):
     agent_density: Quantity = optional(
         kinds.density,
         "Density of the drag reducer",
-        default="1000 kg/m3",
-        used_with=("agent_price",),
+        "By default it is that of water.",
+        default=lambda given: "1000 kg/m3" if given.gave("dose_curve") else None,
+        example="1000 kg/m3",
+        used_with=("agent_price", "economics"),
     )
     hours_per_month: float = optional(
         kinds.positive, "Hours pumped in a month", default=720, used_with=("agent_price",)
@@ -120,6 +124,22 @@ class LiquidInputs(shared.StudyInputs):
     @property
     def site(self) -> Quantity:
         return self.typed("stations").elevation[0]
+
+    @property
+    def volume_unit(self) -> str:
+        in_barrels = re.search("barrel|bbl|bp[dh]", f"{self.flow.units:D}", re.I)
+        return "bbl" if in_barrels else "m3"
+
+    def forms_of(self, flow: Quantity) -> list[Quantity]:
+        if check.flow.fits(flow):
+            return []
+        volume = quantity(check.liquid_flow(flow, "flow", self.density), "m3/s")
+        return [volume, volume * self.density]
+
+    @property
+    def _priced_names(self) -> list[str]:
+        route = self.stations
+        return [name for name, pump in zip(route.name, route.pump, strict=True) if pump and name]
 
     @cached_property
     def volume_flow(self) -> Quantity:

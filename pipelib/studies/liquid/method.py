@@ -11,6 +11,7 @@ from pipelib.design._record import result
 from pipelib.simulation import Check
 from pipelib.simulation._limits import against
 from pipelib.simulation._products import Gradient
+from pipelib.studies._costing import YEAR, Asset, machine_asset, pipe_asset
 from pipelib.studies._keys import HOLDS
 from pipelib.studies._study import StudyDesign
 from pipelib.studies.liquid.inputs import LiquidInputs
@@ -113,7 +114,7 @@ class LiquidDesign(StudyDesign):
     @cached_property
     def legs(self) -> list[PumpLeg]:
         """Each pump, and the stretch that it feeds."""
-        return _legs(self.inputs, self.gradient)
+        return _legs(self.inputs, self.gradient, self.inputs.volume_flow)
 
     @property
     def total_power(self) -> Quantity:
@@ -175,10 +176,27 @@ class LiquidDesign(StudyDesign):
             reached=bool(by_pump >= flow and highest(needed) <= given.max_pressure.to("bara")),
         )
 
+    def assets(self) -> list[Asset]:
+        given, route, gain = self.inputs, self.inputs.stations, self.gain
+        found = [pipe_asset("pipe", None, route.distance[-1] - route.distance[0], given)]
+        treated = gain and np.isfinite(gain.dose if given.agent else gain.reduction)
+        gradient = gain.untreated if gain and not treated else self.gradient
+        for leg in _legs(given, gradient, self._carried):
+            found.append(machine_asset(route.name[leg.start], leg.power, None))
+        if gain and treated and gain.reduction > 0:
+            found.append(Asset("skids", "", {"count": quantity(len(self.legs), "")}))
+        if gain and np.isfinite(gain.dose):
+            mass = len(self.legs) * quantity(gain.dose, "mg/L") * gain.flow * YEAR
+            found.append(Asset("agent", "", {"mass": mass, "volume": mass / given.agent_density}))
+        return found
+
     @property
-    def holds(self) -> bool:
-        """Whether today's flow is within every limit, and any higher flow can be had."""
-        return super().holds and self.can_gain
+    def _carried(self) -> Quantity:
+        return self.gain.flow if self.gain else self.inputs.volume_flow
+
+    @property
+    def _serves(self) -> bool:
+        return super()._serves and self.can_gain
 
     @property
     def can_gain(self) -> bool:
@@ -232,8 +250,8 @@ def highest(gradient: Gradient) -> Quantity:
     return max(gradient.arriving.max(), gradient.leaving.max())
 
 
-def _legs(given: LiquidInputs, gradient: Gradient) -> list[PumpLeg]:
-    x, flow, legs = given.stations.distance, given.volume_flow, []
+def _legs(given: LiquidInputs, gradient: Gradient, flow: Quantity) -> list[PumpLeg]:
+    x, legs = given.stations.distance, []
     ends = np.flatnonzero([*given.stations.pump[:-1], True]).tolist()
     least, suction = (p.m_as("bara") for p in (given.min_pressure, given.suction_pressure))
     for start, end in zip(ends, ends[1:], strict=False):

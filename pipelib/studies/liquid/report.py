@@ -11,7 +11,7 @@ from pipelib.equations.constants import GRAVITY
 from pipelib.notebook._charts import dose_curve, limit, pressure_steps
 from pipelib.notebook._display import say, sentence
 from pipelib.studies.liquid.method import highest
-from pipelib.studies.reporting.base import StudyReport, scaled_table, worksheet
+from pipelib.studies.reporting.base import StudyReport, section
 from pipelib.studies.reporting.drawings import (
     MOST_NODES,
     Node,
@@ -21,18 +21,21 @@ from pipelib.studies.reporting.drawings import (
     sketch_line,
 )
 from pipelib.studies.reporting.gas import work_friction
+from pipelib.studies.reporting.tables import scaled_table, worksheet
 from pipelib.text.templates import fill, phrase
-from pipelib.units import check, quantity
+from pipelib.units import Quantity, check, quantity
 
 
 class LiquidReport(StudyReport):
     """The sections of a ``liquid`` study, from its ``file`` and any ``changes`` to its keys."""
 
     method, untitled = design.liquid, phrase("Liquid line")
+    _compared = ("highest_pressure", "total_power", "dose")
 
+    @section
     def sketch(self) -> None:
         """Draw the pumps and the terminal, with the reader's names."""
-        units, route, legs = self.units, self.given.stations, self.design.legs[: MOST_NODES - 1]
+        units, route, legs = self.units, self.given.stations, self.chosen.legs[: MOST_NODES - 1]
 
         def notes(point: int) -> list[Any]:
             height = fill("{height} high", height=units.height(route.elevation[point]))
@@ -49,19 +52,20 @@ class LiquidReport(StudyReport):
         nodes.append(Node("box", self._name(-1), notes(-1)))
         caption = fill(
             "The pumps and the pressure that each must give, not to scale."
-            if len(legs) == len(self.design.legs)
+            if len(legs) == len(self.chosen.legs)
             else "The first {count} pumps and the pressure that each must give, not to scale.",
             count=len(legs),
         )
         sketch_line(self, caption, nodes)
 
+    @section
     def steps(self) -> None:
         """Work the friction, and the first pump's discharge."""
         given, units, pipe, first = (
             self.given,
             self.units,
             self.given.line.pipe,
-            self.design.legs[0],
+            self.chosen.legs[0],
         )
         x, z = given.stations.distance.m_as("m"), given.stations.elevation.m_as("m")
         tightest = first.end if first.summit is None else first.summit
@@ -77,7 +81,7 @@ class LiquidReport(StudyReport):
             g=GRAVITY,
             x=x[tightest] - x[0],
             dz=z[tightest] - z[0],
-            P_x=(self.design.gradient.arriving[tightest]).m_as("Pa"),
+            P_x=(self.chosen.gradient.arriving[tightest]).m_as("Pa"),
         )
         sheet.step("v = 4*Q/(pi*D**2)", "m/s")
         sheet.step("Re = rho*v*D/mu")
@@ -92,12 +96,19 @@ class LiquidReport(StudyReport):
             )
             sheet.step("P_1 = P_x + rho*g*(dz + h_f*x/L)", "Pa")
             say("That is {pressure}.", pressure=units.pressure(quantity(sheet.P_1, "Pa")))
-        if (gain := self.design.gain) and gain.reduction > 0:
+        if first.power.m > 0:
+            say("That pump raises the pressure from $P_0$, at an efficiency $\\eta$, and so takes")
+            sheet.rounded(
+                P_0=self.chosen.gradient.arriving[0].m_as("Pa"), eta=given.pump_efficiency
+            )
+            sheet.step("W = Q*(P_1 - P_0)/eta", "W")
+        if (gain := self.chosen.gain) and gain.reduction > 0:
             self._work_gain(sheet)
 
+    @section
     def results(self) -> None:
         """Draw the pressure along the line, tabulate its legs, and draw any dose curve."""
-        units, given, found = self.units, self.given, self.design
+        units, given, found = self.units, self.given, self.chosen
         route, gain = given.stations, found.gain
         plan_and_profile(self, units, route)
         panels = [
@@ -164,7 +175,7 @@ class LiquidReport(StudyReport):
                 )
 
     def _work_gain(self, sheet: Any) -> None:
-        given, gain, pipe = self.given, self.design.gain, self.given.line.pipe
+        given, gain, pipe = self.given, self.chosen.gain, self.given.line.pipe
         say("### The drag reduction")
         say(
             "Untreated, the higher flow would have a velocity $v_2$ and a friction factor $f_2$. "
@@ -184,9 +195,19 @@ class LiquidReport(StudyReport):
             )
             sheet.rounded(a=given.agent.a, b=given.agent.b, F=gain.reduction)
             sheet.step("c = b*F/(1 - a*F)", "ppm")
+        if np.isfinite(gain.agent_use):
+            say(
+                "A ppm is a milligram of agent in a litre of product, or a gram in a cubic metre. It is "
+                "injected at each of $N$ pumps into the higher flow $Q_2$, in m³/h, for $h$ hours a "
+                "month. The agent weighs $d$ grams a litre, and costs $p$ a litre."
+            )
+            sheet.rounded(N=len(self.chosen.legs), Q_2=gain.flow.m, h=given.hours_per_month)
+            sheet.rounded(d=given.agent_density.m_as("g/L"), p=given.agent_price.m)
+            sheet.step("V = N*c*Q_2*h/d", "L")
+            sheet.step("C = p*V", "USD")
 
     def _answer(self) -> Iterator[str]:
-        units, given, found = self.units, self.given, self.design
+        units, given, found = self.units, self.given, self.chosen
         told = phrase("**The line carries {flow} within every limit.**")
         if found.breaches:
             told = phrase("The line is solved for a flow of {flow}.")
@@ -218,14 +239,22 @@ class LiquidReport(StudyReport):
         if found.gain:
             yield from self._higher_flow()
 
+    def _pressures(self) -> tuple[Any, Quantity]:
+        gradient, places = (
+            self.chosen.gradient,
+            self.units.distance.of(self.given.stations.distance),
+        )
+        bara = np.column_stack([gradient.arriving.m, gradient.leaving.m]).ravel()
+        return np.repeat(places, 2), quantity(bara, "bara")
+
     def _failure(self) -> str:
-        if self.design.can_gain:
+        if self.chosen.can_gain:
             return ""
-        flow = self.units.of_flow(self.design.gain.flow)
+        flow = self.units.of_flow(self.chosen.gain.flow)
         return sentence("**The higher flow of {flow} cannot be had.**", flow=flow)
 
     def _higher_flow(self) -> Iterator[str]:
-        given, gain = self.given, self.design.gain
+        given, gain = self.given, self.chosen.gain
         if np.isfinite(gain.dose):
             told = phrase(
                 "**To carry {flow} at today's loss takes a drag reduction of {reduction:.1%}, "

@@ -1,31 +1,37 @@
 """What every study's report has: the answer, the limits, the inputs and their sensitivity."""
 
+import copy
 import warnings
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping
+from functools import cached_property, wraps
 from pathlib import Path, PurePath
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Self
 
 import numpy as np
 
 from pipelib._paths import STUDIES, as_browsed, study_notebooks
 from pipelib.design._inputs import Entry, Inputs
 from pipelib.design._keys import Absent, Key
+from pipelib.design._record import worst_first
+from pipelib.economics import Appraisal
 from pipelib.equations.components import Composition
 from pipelib.notebook._cells import code_cells
 from pipelib.notebook._charts import tornado
 from pipelib.notebook._csv import write_csv
 from pipelib.notebook._display import Trusted, plain, say, sentence, table
 from pipelib.notebook._report import Report, warning
-from pipelib.notebook._steps import Worksheet
 from pipelib.notebook._watch import version_of
 from pipelib.simulation import Check
 from pipelib.simulation._limits import LIMITS, TOLERANCE
-from pipelib.studies._file import FILE_KEYS, Study, read_study
-from pipelib.studies.reporting.units import ReaderUnits, Scale
+from pipelib.studies._economics import CostInputs
+from pipelib.studies._file import Study, names_a_file, read_study
+from pipelib.studies.reporting import alternatives, money
+from pipelib.studies.reporting.units import ReaderUnits
 from pipelib.text.errors import InputError, InputWarning, ModelWarning
 from pipelib.text.language import translated
 from pipelib.text.templates import brief, fill, phrase, within_a_sentence
-from pipelib.units import _GAUGE, check, quantity
+from pipelib.units import _GAUGE, Quantity, check, quantity
+from pipelib.units.money import Money, in_money
 
 _SOURCES = {
     "given": (phrase("Given"), ""),
@@ -55,11 +61,22 @@ _HEADLINES = {
     ),
 }
 _MOST_BREACHES_TOLD = 3
-Column = tuple[str, Scale | int]  # a heading, with its scale or its decimals
+_UNLISTED = ("title", "name", "at", "alternatives")
+
+
+def section(show: Callable[[Any], None]) -> Callable[[Any], None]:
+    """Mark a part of a report that has nothing to show if no alternative can be solved."""
+
+    @wraps(show)
+    def unless_unsolved(report: Any) -> None:
+        if not report.chosen.failure:
+            show(report)
+
+    return unless_unsolved
 
 
 class StudyReport(Report):
-    """Solves a study. ``design`` is the record.
+    """Solves a study. ``design`` is the record, and ``chosen`` the alternative that is worked out.
 
     Parameters
     ----------
@@ -71,6 +88,7 @@ class StudyReport(Report):
 
     method: ClassVar[Callable[..., Any]]
     untitled: ClassVar[str]
+    _compared: ClassVar[tuple[str, ...]]  # the results by which alternatives are set side by side
     _fills_every_label = True
     _customary = phrase("These customary checks were not asked for, and do not decide the answer.")
 
@@ -88,16 +106,38 @@ class StudyReport(Report):
                 self._follow()
             self.design = method(**study.inputs)
             self._described = self.design.described()
-        self._results = {name: value for name, value, _ in self._described}
+        designs, ranking = [self.design, *self.design.alternatives], self.design.ranking
+        solved = (number for number, each in enumerate(designs) if not each.failure)
+        self._number = ranking[0] if ranking else next(solved, 0)
+        self._report_on(designs[self._number])
         scales = {name: declared.scale for name, _, declared in self._described}
-        self.given, self.units = self.design.inputs, ReaderUnits(self.design.inputs, scales)
-        self.title = self.given.title or fill(self.untitled)
+        self.units = ReaderUnits(self.design.inputs, scales)
+        self.title = self.design.inputs.title or fill(self.untitled)
+        self._appraised = False
         told = (n.message for n in noted if n.category in (InputWarning, ModelWarning))
-        # Every leg of a line may raise the same caution. The first says enough.
+        # Every leg of a line, and every alternative, may raise the same caution. The first says enough.
         by_kind: dict[str, Any] = {}
         for text in (each.args[0] for each in told if isinstance(each, Warning)):
-            by_kind.setdefault(getattr(text, "template", text), text)
+            caution = getattr(text, "fields", {}).get("problem", text)
+            by_kind.setdefault(getattr(caution, "template", text), text)
         self._warnings = [*map(self._restated, by_kind.values()), *self._about_the_gas()]
+
+    def _report_on(self, design: Any) -> None:
+        """Make a design the one that the sections are about."""
+        self.chosen, self.given = design, design.inputs
+        self._results = {name: value for name, value, _ in design._own_results}
+
+    def _each_alternative(self) -> list[Self]:
+        """Return a report on the study as given, and one on each alternative."""
+        reports = []
+        for design in (self.design, *self.design.alternatives):
+            other = copy.copy(self)
+            for name in list(vars(other)):
+                if isinstance(getattr(type(self), name, None), cached_property):
+                    del vars(other)[name]
+            other._report_on(design)
+            reports.append(other)
+        return reports
 
     @property
     def efficiency(self) -> str:
@@ -137,13 +177,22 @@ class StudyReport(Report):
             cells.read_parameters(lambda: version_of(cells.values("file", "changes"), self._files))
 
     def opening(self) -> None:
-        """Show the title, the answer, any warnings, and each limit with its margin."""
+        """Show the title, any choice among alternatives, the answer, the warnings and the limits."""
         say("# {title}", title=self.title)
-        say(*self._worst(), *self._answer())
+        if self.design.alternatives:
+            alternatives.compare(self, self._each_alternative())
+            name = alternatives.titles_of(self.design)[self._number]
+            if self.chosen.failure:
+                say("None of them can be solved, so the rest of this report has nothing to show.")
+            else:
+                say("## Worked out in full: {name}", name=name)
+        if not self.chosen.failure:
+            priced = money.summary(self.chosen.economics) if self.chosen.economics else ()
+            say(*self._worst(), *self._answer(), *priced)
         for each in self._warnings:
             say(warning(each))
         for stated in (True, False):
-            rows = [self._limit(each) for each in self.design.checks if each.stated == stated]
+            rows = [self._limit(each) for each in self._checks if each.stated == stated]
             if rows and not stated:
                 say(self._customary)
             if rows:
@@ -154,12 +203,12 @@ class StudyReport(Report):
         """List what was given, and apart from it what was fitted or assumed."""
         rows: dict[str, list[Any]] = {source: [] for source in _SOURCES}
         for owner, key, entry in self.given.listed():
-            if key.name not in ("title", "name", "at"):
-                name, called = fill(key.label), entry.name.rpartition(".")[2]
-                if whose := self._owner(owner):
-                    name = fill("{owner}: {label}", owner=whose, label=within_a_sentence(key.label))
-                value = self._value(owner, key, entry)
-                rows[entry.source].append((name, plain(value), Trusted(f"`{called}`")))
+            # The lines of cost and the alternatives have tables of their own.
+            if key.name not in _UNLISTED and not isinstance(owner, CostInputs):
+                value, called = self._value(owner, key, entry), entry.name.rpartition(".")[2]
+                rows[entry.source].append(
+                    (self._label(owner, key), plain(value), Trusted(f"`{called}`"))
+                )
         for source, (heading, opening) in _SOURCES.items():
             if rows[source] and opening:
                 say(opening)
@@ -172,11 +221,25 @@ class StudyReport(Report):
             air=self.given.atmosphere.to(self.units.pressure.absolute.replace("Paa", "Pa")),
         )
 
+    @section
+    def appraisal(self) -> None:
+        """Show the budget, the cash flow and the indicators, if the study has prices."""
+        self._appraised = True
+        if not (chosen := self.chosen.economics):
+            return
+        say("## The appraisal")
+        self._costs()
+        money.cash_flow(chosen)
+        money.working(chosen)
+        rivals = self._appraisals(holding=True)
+        money.figures(self, chosen, rivals if len(rivals) > 1 else {})
+
+    @section
     def sensitivity(self) -> None:
         """Show what the answer is most sensitive to."""
-        swings, keys = self.design.sensitivity(), self.given.declared()
+        swings, keys = self.chosen.sensitivity(), self.given.declared()
         names = [fill(keys[each.key].label) for each in swings]
-        declared = {each.name: each for each in self.design.declared}
+        declared = {each.name: each for each in self.chosen.declared}
         for answer in map(declared.__getitem__, swings[0].answers):
             values = np.array(
                 [self.units.restate(answer.scale, each.answers[answer.name]).m for each in swings]
@@ -196,19 +259,92 @@ class StudyReport(Report):
 
     def close(self) -> None:
         """When the report is being published, write ``results.csv`` and ``inputs.csv``."""
+        if not self._appraised:  # in a notebook that was copied before it had that cell
+            self.appraisal()
         if not self._settings:
             return
-        out, results = Path(self._settings["out"]), []
-        for name, value in self._results.items():
-            value = self.units.restate(name, value, absolute=True)
-            unit = _spelt(value.units) if hasattr(value, "units") else ""
-            number = getattr(value, "magnitude", value)
-            results.append(
-                (name, number if isinstance(number, int) else float(f"{number:.10g}"), unit)
-            )
+        out = Path(self._settings["out"])
+        results = [row[:3] for row in self._result_rows()[1:]]
         write_csv(out / "results.csv", ["name", "value", "unit"], results)
-        inputs = ((each.name, _typed(each.value), each.source) for each in self.given.entries())
+        entries = self.design.inputs.entries()
+        inputs = ((each.name, _typed(each.value), each.source) for each in entries)
         write_csv(out / "inputs.csv", ["name", "value", "source"], inputs)
+
+    def _result_rows(self) -> list[list[Any]]:
+        """Return a header, and each result as a number in the reader's units."""
+        rows: list[list[Any]] = [[fill("Name"), fill("Value"), fill("Unit"), fill("Meaning")]]
+        for name, value, declared in self._described:
+            if declared.scale:
+                value = self.units.restate(name, value, absolute=True)
+            number, unit = _number_and_unit(value)
+            cut = number if isinstance(number, int) else float(f"{number:.10g}")
+            rows.append([name, cut, unit, fill(declared.label)])
+        return rows
+
+    def _input_rows(self) -> list[list[Any]]:
+        """Return a header, and each input of the study as given, with a number where it is one."""
+        rows = [[fill("Key"), fill("Value"), fill("Unit"), fill("Source"), fill("Meaning")]]
+        for owner, key, entry in self.design.inputs.listed():
+            value = owner.typed(key.name) if entry.source == "given" else entry.value
+            if isinstance(value, Money):
+                value = in_money(value.amount, value.currency, f"{value.per:D}")
+            if not hasattr(value, "units") and not isinstance(value, int | float):
+                value = fill(str(value)) if isinstance(value, Absent) else _typed(entry.value)
+            source = fill(_SOURCES[entry.source][0])
+            rows.append([entry.name, *_number_and_unit(value), source, fill(key.label)])
+        return rows
+
+    def _check_rows(self) -> list[list[Any]]:
+        """Return a header, and each check of the design that is worked out."""
+        rows: list[list[Any]] = [
+            list(map(fill, phrase(["Check", "Value", "Allowed", "Unit", "Stated?", "Met?"])))
+        ]
+        for each in self._checks:
+            value, limit = self._against(each).values()
+            name = self._checked(each, fill(LIMITS[each.key].label))
+            rows.append(
+                [name, float(value.m), *_number_and_unit(limit), each.stated, bool(each.met)]
+            )
+        return rows
+
+    def _appraisals(self, holding: bool = False) -> dict[str, Appraisal]:
+        """Return every appraisal by its title, or those that are ``holding``, the chosen one first."""
+        designs = [self.design, *self.design.alternatives]
+        titles = alternatives.titles_of(self.design) if len(designs) > 1 else [self.title]
+        numbers = sorted(range(len(designs)), key=lambda number: number != self._number)
+        kept = (n for n in numbers if designs[n].economics and (designs[n].holds or not holding))
+        return {titles[number]: designs[number].economics for number in kept}
+
+    def _costs(self) -> None:
+        money.costs(self.chosen.economics)
+
+    @property
+    def _checks(self) -> list[Check]:
+        return [] if self.chosen.failure else self.chosen.checks
+
+    def _binding(self) -> str:
+        """Return the name of the stated limit that is broken worst, or else is nearest."""
+        if self.chosen.failure:
+            return fill("It cannot be solved")
+        stated = worst_first([each for each in self._checks if each.stated])
+        return self._checked(stated[0], fill(LIMITS[stated[0].key].label)) if stated else ""
+
+    def _along(self) -> str:
+        """Return the title of the axis along which alternatives are drawn."""
+        return fill("Distance ({unit})", unit=self.units.distance)
+
+    def _pressures(self) -> tuple[Any, Quantity]:
+        """Return places on that axis, and the pressure at each."""
+        raise NotImplementedError
+
+    def _described_item(self, item: Any) -> str:
+        """Return an item along the line, in a few words."""
+        raise NotImplementedError
+
+    def _label(self, owner: Inputs, key: Key) -> str:
+        if whose := self._owner(owner):
+            return fill("{owner}: {label}", owner=whose, label=within_a_sentence(key.label))
+        return fill(key.label)
 
     def _answer(self) -> Iterator[str]:
         raise NotImplementedError
@@ -223,13 +359,13 @@ class StudyReport(Report):
 
     def _worst(self) -> Iterator[str]:
         """Yield the sentences that open the report: whatever fails, with the worst first."""
-        breaches = self.design.breaches
+        breaches = self.chosen.breaches
         failure = self._failure()
         if breaches and (breaches[0].stated or not failure):
             first = breaches.pop(0)
             name = self._checked(first, within_a_sentence(LIMITS[first.key].label))
             headline = _HEADLINES[first.stated, first.is_ceiling]
-            yield sentence(headline, name=name, **self._compared(first))
+            yield sentence(headline, name=name, **self._against(first))
         yield failure
         if len(breaches) >= _MOST_BREACHES_TOLD:
             yield sentence("{count} other checks fail, as the tables show.", count=len(breaches))
@@ -239,19 +375,19 @@ class StudyReport(Report):
             if each.is_ceiling:
                 told = phrase("It also fails on {name}, with {value} against a maximum of {limit}.")
             name = self._checked(each, within_a_sentence(LIMITS[each.key].label))
-            yield sentence(told, name=name, **self._compared(each))
+            yield sentence(told, name=name, **self._against(each))
 
     def _checked(self, each: Check, label: str) -> str:
         owner = self._owner(each.item)
         return fill("{name} ({owner})", name=label, owner=owner) if owner else label
 
-    def _compared(self, each: Check) -> dict[str, Any]:
+    def _against(self, each: Check) -> dict[str, Any]:
         return {
             name: self.units.restate(each.key, getattr(each, name)) for name in ("value", "limit")
         }
 
     def _limit(self, each: Check) -> tuple[Any, ...]:
-        value, limit = self._compared(each).values()
+        value, limit = self._against(each).values()
         margin = (limit.m - value.m) * (1 if each.is_ceiling else -1)
         margin = 0.0 if abs(each.spare) < TOLERANCE else margin
         scale = self.units.scale_of(each.key, limit)
@@ -295,6 +431,8 @@ class StudyReport(Report):
             return plain(text)
         fields = dict(text.fields)
         for name, value in text.fields.items():
+            if hasattr(value, "template"):
+                fields[name] = self._restated(value)
             for scale in ("pressure", "temperature"):
                 if hasattr(value, "units") and getattr(check, scale).fits(value):
                     fields[name] = self.units.restate(scale, value)
@@ -319,7 +457,7 @@ class StudyReport(Report):
 
 def _located(key: str, value: Any, beside: Path) -> Any:
     """Return a change's value. A file that is not beside the study may be one that was browsed to."""
-    if key.rpartition(".")[2] not in FILE_KEYS or not isinstance(value, str | PurePath):
+    if not isinstance(value, str | PurePath) or not names_a_file(key, str(value)):
         return value
     if not (beside / value).exists() and as_browsed(value).is_file():
         return str(as_browsed(value).resolve())
@@ -338,32 +476,8 @@ def _translate_names(example: dict[str, Any], changed: Collection[str]) -> None:
             part[key] = translated(part[key], "studies")
 
 
-def scaled_table(columns: Sequence[Column], rows: Sequence[Sequence[Any]]) -> None:
-    """Show a table whose quantities are put on their column's scale, which its heading names."""
-    header = [
-        sentence("{name} ({unit})", name=sentence(name), unit=form)
-        if isinstance(form, Scale)
-        else name
-        for name, form in columns
-    ]
-    body = [
-        [_on_scale(cell, form) for cell, (_, form) in zip(row, columns, strict=True)]
-        for row in rows
-    ]
-    table(header, body, [getattr(form, "decimals", form) for _, form in columns])
-
-
-def _on_scale(cell: Any, form: Scale | int) -> Any:
-    if isinstance(cell, str) and not isinstance(cell, Trusted):
-        return plain(cell)  # it may be a reader's name
-    return form.of(cell) if isinstance(form, Scale) and hasattr(cell, "units") else cell
-
-
-def worksheet(symbols: Mapping[str, str] | None = None, **given: Any) -> Worksheet:
-    """Start a hand calculation, with each number cut to the six figures that it shows."""
-    sheet = Worksheet(None, symbols or {})
-    sheet.rounded(**given)
-    return sheet
+def _number_and_unit(value: Any) -> tuple[Any, str]:
+    return (value.magnitude, _spelt(value.units)) if hasattr(value, "units") else (value, "")
 
 
 def _spelt(unit: Any) -> str:

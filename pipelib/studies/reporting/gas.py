@@ -15,9 +15,10 @@ from pipelib.notebook._steps import Worksheet
 from pipelib.simulation import Capacity, Gas, LineRun, Run
 from pipelib.simulation._cautions import unchecked
 from pipelib.simulation._limits import LIMITS
-from pipelib.studies.reporting.base import StudyReport, scaled_table, worksheet
+from pipelib.studies.reporting.base import StudyReport
 from pipelib.studies.reporting.drawings import ground, number_places, plan_and_profile
 from pipelib.studies.reporting.legs import Leg, leg_of
+from pipelib.studies.reporting.tables import scaled_table, worksheet
 from pipelib.text.templates import fill, phrase, within_a_sentence
 from pipelib.units import Quantity, quantity
 
@@ -141,6 +142,22 @@ class GasReport(StudyReport):
         sheet = worksheet({"eta_d": r"\eta_d"}, W=power.m_as("W"), eta_d=efficiency, H_n=heat)
         sheet.step("Q_f = W/(eta_d*H_n)", "Sm³/s")
         say("That is {fuel:.3g}.", fuel=self.units.like_flow(quantity(sheet.Q_f, "Sm3/s"), gas))
+
+    def _pressures(self) -> tuple[Any, Quantity]:
+        km, bara = end_to_end(self._legs, "pressure_bara")
+        places = quantity(km, "km") + self.given.route.distance[0]
+        return self.units.distance.of(places), quantity(bara, "bara")
+
+    @property
+    def _legs(self) -> list[Run]:
+        return self.chosen.run.legs
+
+    def _binding_at(self, capacity: Capacity) -> str:
+        """Return the limit that a design breaks, or else the one that sets its capacity."""
+        if not self.chosen.holds or capacity.key == "choking":
+            return super()._binding()
+        label, owner = fill(LIMITS[str(capacity.key)].label), self._owner(int(capacity.item))
+        return fill("{name} ({owner})", name=label, owner=owner) if owner else label
 
     def _capacity(self, capacity: Capacity) -> str:
         """Return a sentence on the line's capacity, and on the limit that binds."""

@@ -35,6 +35,10 @@ class TrunkInputs(PipeSize, GasPipeInputs):
         limits = self.mop, self.delivery_pressure, self.max_velocity
         return GasLine(self.pipe(self.bore), self.gas, list(self.items), *limits)
 
+    @property
+    def _priced_names(self) -> list[str]:
+        return [item.name for item in self.along or [] if item.name and item.group]
+
     def _validate(self) -> None:
         super()._validate()
         self._require_order("delivery_pressure", "mop")

@@ -22,6 +22,7 @@ class ItemInputs(Inputs):
     untitled: ClassVar[str]
     symbol: ClassVar[str] = "box"
     sets_pressure: ClassVar[bool] = False
+    group: ClassVar[str] = ""  # among the things that a line of cost may be of
     name: str | None = optional(kinds.text, "Name", example="Villamontes")
     at: Quantity = required(kinds.chainage, "Place along the route", leads=True, example="95 km")
 
@@ -37,6 +38,7 @@ class ItemInputs(Inputs):
 class StationInputs(ItemInputs):
     about = phrase("A compressor station")
     untitled, symbol, sets_pressure = phrase("Station {number}"), "compressor", True
+    group = "stations"
     discharge: Quantity = required(kinds.pressure, "Discharge pressure", example="85 barg")
     efficiency: float = optional(kinds.efficiency, "Isentropic efficiency", default=0.8)
     cooler: Quantity | None = optional(
@@ -113,7 +115,7 @@ class RegulatorInputs(ItemInputs):
 
 class LoopInputs(ItemInputs, shared.PipeSize):
     about = phrase("A second pipe beside the line")
-    untitled, symbol = phrase("Loop {number}"), "loop"
+    untitled, symbol, group = phrase("Loop {number}"), "loop", "loops"
     loop: Quantity = required(
         kinds.route_length,
         "Length of the loop",
@@ -134,7 +136,7 @@ class LoopInputs(ItemInputs, shared.PipeSize):
 
 class BoreInputs(ItemInputs, shared.PipeSize):
     about = phrase("Another size of pipe, from here on")
-    untitled = phrase("Change of bore {number}")
+    untitled, group = phrase("Change of bore {number}"), "pipe"
 
     def build(self, gas: Gas) -> BoreChange:
         return BoreChange(self.at, self.bore, name=self.name or "")

@@ -6,6 +6,7 @@ from typing import Any
 from pipelib.design._describe import takes
 from pipelib.design._record import result
 from pipelib.simulation import AtRest, Capacity, Check, Compressor, GasLine, LineRun, Point
+from pipelib.studies._costing import Asset, machine_asset, pipe_asset
 from pipelib.studies._gas import ARRIVAL, AT_REST, line_checks
 from pipelib.studies._keys import HOLDS
 from pipelib.studies._study import StudyDesign
@@ -34,6 +35,7 @@ class TrunkDesign(StudyDesign):
         result("station_{n}_fuel", "fuels", "flow", "Fuel of the station"),
     )
     _takes_batches = True
+    _without_flow = ("holds", "capacity")
 
     @cached_property
     def line(self) -> GasLine:
@@ -83,6 +85,22 @@ class TrunkDesign(StudyDesign):
     def least_discharge(self) -> Quantity:
         """The least pressure at which the gas may leave the last station."""
         return self.line.least_discharge(self.inputs.flow, *self.inputs.inlet)
+
+    def assets(self) -> list[Asset]:
+        given, found = self.inputs, []
+        start, end = given.route.distance[[0, -1]]
+        pipe: Any = given  # whichever gives the size of the line at the place reached
+        for point, fuel in zip(self.run.points, self.run.fuel, strict=True):
+            item: Any = given.items[point.item]
+            if item.group == "stations":
+                burnt = None if item.driver_efficiency is None else fuel
+                found.append(machine_asset(item.name, point.power, burnt))
+            elif item.group == "loops":
+                found.append(pipe_asset("loops", item.name, item.loop, item if item.bore else pipe))
+            elif item.group == "pipe":
+                found.append(pipe_asset("pipe", pipe.typed("name"), item.at - start, pipe))
+                start, pipe = item.at, item
+        return [*found, pipe_asset("pipe", pipe.typed("name"), end - start, pipe)]
 
     @property
     def _sensitive(self) -> list[str]:

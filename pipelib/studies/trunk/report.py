@@ -13,9 +13,10 @@ from pipelib.equations import engine_derating
 from pipelib.notebook._display import say, sentence
 from pipelib.simulation import Point
 from pipelib.simulation._limits import LIMITS
-from pipelib.studies.reporting.base import scaled_table
+from pipelib.studies.reporting.base import section
 from pipelib.studies.reporting.drawings import MOST_NODES, Node, sketch_line
 from pipelib.studies.reporting.gas import GasReport
+from pipelib.studies.reporting.tables import scaled_table
 from pipelib.studies.trunk.items import ItemInputs
 from pipelib.text.templates import fill, phrase
 
@@ -24,10 +25,12 @@ class TrunkReport(GasReport):
     """The sections of a ``trunk`` study, from its ``file`` and any ``changes`` to its keys."""
 
     method, untitled = design.trunk, phrase("Gas trunk line")
+    _compared = ("arrival_pressure", "total_power", "capacity")
 
+    @section
     def sketch(self) -> None:
         """Draw the line, with the reader's names."""
-        units, run, route = self.units, self.design.run, self.given.route
+        units, run, route = self.units, self.chosen.run, self.given.route
         shown = list(enumerate(run.points))
         caption = fill("The line in the order of the flow, not to scale.")
         if len(shown) > MOST_NODES - 2:
@@ -47,9 +50,10 @@ class TrunkReport(GasReport):
         ends = Node("box", fill("Inlet"), first), Node("box", fill("Outlet"), last)
         sketch_line(self, caption, [ends[0], *nodes, ends[1]])
 
+    @section
     def pipe_steps(self) -> None:
         """Check each leg of pipe by hand."""
-        route, legs = self.given.route, self.design.run.legs
+        route, legs = self.given.route, self.chosen.run.legs
         cuts = np.cumsum([0, *(leg.profile.distance_km.iloc[-1] for leg in legs)])
         marks = self.units.distance.of(route.distance[0] + cuts * route.distance.units)
         names = [
@@ -57,13 +61,14 @@ class TrunkReport(GasReport):
             for a, b in zip(marks, marks[1:], strict=False)
         ]
         runs = dict(zip(names, legs, strict=True))
-        for i, (_, branch) in self.design.run.loops.items():
+        for i, (_, branch) in self.chosen.run.loops.items():
             runs[f"{i + 1}. {self._names[i]}"] = branch
         self._work_legs(runs)
 
+    @section
     def station_steps(self) -> None:
         """Check the first working station by hand."""
-        for i, point in enumerate(self.design.run.points):
+        for i, point in enumerate(self.chosen.run.points):
             if point.power.m > 0:
                 say("### The power of a station")
                 say(
@@ -78,9 +83,10 @@ class TrunkReport(GasReport):
                     self._work_fuel(point.gas, point.power, point.item.driver_efficiency)
                 return
 
+    @section
     def results(self) -> None:
         """Draw and tabulate the state along the line."""
-        units, given, run = self.units, self.given, self.design.run
+        units, given, run = self.units, self.given, self.chosen.run
         limits = {fill("Least delivery pressure"): given.delivery_pressure, fill("MOP"): given.mop}
         places = [(point.item.at, str(i + 1)) for i, point in enumerate(run.points)]
         caption = fill(
@@ -134,15 +140,15 @@ class TrunkReport(GasReport):
             stations.append((self._names[i], *duty, units.like_flow(run.fuel[i], x.gas)))
         columns = phrase([("Station", 0), ("Ratio", 3), ("Gas power", units.power)])
         columns.append((phrase("Before any cooler"), units.temperature))
-        if self.design.fuel is not None:
+        if self.chosen.fuel is not None:
             columns.append((phrase("Fuel"), replace(units.flow, decimals=units.flow.decimals + 1)))
         if stations:
             scaled_table(columns, [row[: len(columns)] for row in stations])
 
     def _answer(self) -> Iterator[str]:
-        units, run, capacity = self.units, self.design.run, self.design.capacity
+        units, run, capacity = self.units, self.chosen.run, self.chosen.capacity
         told = phrase("**The line carries {flow} within every limit.**")
-        if self.design.breaches:
+        if self.chosen.breaches:
             told = phrase("The line is solved for a flow of {flow}.")
         yield sentence(told, flow=self.given.typed("flow"))
         yield sentence(
@@ -152,8 +158,8 @@ class TrunkReport(GasReport):
         )
         if run.total_power.m > 0:
             yield sentence("Compression takes {power} in all.", power=units.power(run.total_power))
-        if self.design.fuel is not None:
-            yield sentence("It burns {fuel:.3g} of gas.", fuel=units.like_flow(self.design.fuel))
+        if self.chosen.fuel is not None:
+            yield sentence("It burns {fuel:.3g} of gas.", fuel=units.like_flow(self.chosen.fuel))
         for i in self._stations:
             yield self._about_the_station(self._names[i], run.points[i])
         for i, (share, _) in run.loops.items():
@@ -162,12 +168,22 @@ class TrunkReport(GasReport):
             )
         yield self._capacity(capacity)
         too_low = self.given.gas.standard_flow(self.given.flow) < capacity.flow
-        if too_low and any(x.stated and LIMITS[x.key].eased_by_flow for x in self.design.breaches):
+        if too_low and any(x.stated and LIMITS[x.key].eased_by_flow for x in self.chosen.breaches):
             yield sentence(
                 "The flow is therefore too low for this line, and not too high. With more gas, "
                 "friction brings the pressure down to within its limit."
             )
-        yield self._temperature(self.design.run.legs)
+        yield self._temperature(self.chosen.run.legs)
+
+    def _binding(self) -> str:
+        return self._binding_at(self.chosen.capacity)
+
+    def _described_item(self, item: Any) -> str:
+        size = (
+            item.typed("discharge") or item.typed("regulator") if item.size is None else item.size
+        )
+        name = self._names[self._items.index(item)]
+        return fill("{name} ({size}) at {at}", name=name, size=size, at=item.at)
 
     def _about_the_station(self, name: str, point: Point) -> str:
         if not point.outlet_pressure > point.inlet_pressure:
@@ -190,13 +206,13 @@ class TrunkReport(GasReport):
 
     @property
     def _arriving(self) -> Any:
-        run = self.design.run
+        run = self.chosen.run
         return self.units.like_flow(run.outlet_flow, run.outlet_gas)
 
     @cached_property
     def _items(self) -> list[ItemInputs]:
         """The inputs of each item, in order from the inlet."""
-        return [self.given.items[item] for item in self.design.line.along]
+        return [self.given.items[item] for item in self.chosen.line.along]
 
     @cached_property
     def _stations(self) -> list[int]:

@@ -1,0 +1,135 @@
+"""Alternatives side by side: which to choose, one table, and one figure."""
+
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING, Any
+
+from pipelib.notebook._display import Trusted, plain, say, sentence
+from pipelib.studies.reporting import money
+from pipelib.studies.reporting.tables import scaled_table
+from pipelib.text.templates import fill, phrase
+
+if TYPE_CHECKING:
+    from pipelib.studies.reporting.base import StudyReport
+
+# The first sentence: by whether the study as given holds, and whether the choice passes every check.
+_CHOOSE = {
+    (True, True): phrase("**Choose {name}.**"),
+    (True, False): phrase("**Choose {name}, although it fails a customary check.**"),
+    (False, True): phrase("**The study as given does not hold, so choose {name}.**"),
+    (False, False): phrase(
+        "**The study as given does not hold, so choose {name}, although that fails a customary check.**"
+    ),
+}
+
+
+def names_of(study: Any) -> list[str]:
+    """Return what a sentence calls the study as given, and each alternative."""
+    named = (fill("“{name}”", name=each.name) for each in study.inputs.alternatives or [])
+    return [fill("the study as given"), *named]
+
+
+def titles_of(study: Any) -> list[str]:
+    """Return what a table or a legend calls each."""
+    named = enumerate(study.inputs.alternatives or [], 1)
+    return [f"0. {fill('As given')}", *(f"{number}. {each.name}" for number, each in named)]
+
+
+def compare(report: "StudyReport", each: Sequence["StudyReport"]) -> None:
+    """Open a report with the choice. ``each`` reports on the study as given, then on each alternative."""
+    study = report.design
+    say(*_choice(study))
+    shown = [result for result in study.declared if result.name in report._compared]
+    shown = [x for x in shown if any(x.name in other._results for other in each)]
+    columns: list[Any] = [(fill("Alternative"), 0), (fill("What differs"), 0), (fill("Holds?"), 0)]
+    columns.append((fill("Limit that binds"), 0))
+    columns += [(result.label, getattr(report.units, result.scale, 1)) for result in shown]
+    prices = [other.chosen.economics for other in each]
+    priced = next(filter(None, prices), None)
+    sums = {"investment": phrase("Investment"), "present_cost": phrase("Present cost")}
+    if any(x and x.npv is not None for x in prices):
+        sums["npv"] = phrase("NPV")
+    scale, unit = (
+        money.scale_for([x.present_cost for x in prices if x], priced) if priced else (1, "")
+    )
+    for label in sums.values() if priced else ():
+        columns.append(
+            (fill("{name} ({unit})", name=fill(label), unit=unit), 2 if scale > 1 else 0)
+        )
+    rows = []
+    for number, (title, other) in enumerate(zip(titles_of(study), each, strict=True)):
+        row = [title, _differences(report, other, number), other.chosen.holds, other._binding()]
+        row += [_number(other, result) for result in shown]
+        for name in sums if priced else ():
+            value = getattr(prices[number], name, None)
+            row.append(None if value is None else value / scale)
+        rows.append(row)
+    scaled_table(columns, rows)
+    for name, other in zip(titles_of(study), each, strict=True):
+        if not other.chosen.holds:
+            say("**{name}:** {problem}", name=name, problem=_why_not(other))
+    solved = {
+        x: other
+        for x, other in zip(titles_of(study), each, strict=True)
+        if not other.chosen.failure
+    }
+    if solved:
+        caption = fill("The pressure in each alternative that can be solved.")
+        pressure = fill("Pressure ({unit})", unit=report.units.pressure)
+        with report.figure("alternatives", caption, report._along(), pressure) as ax:
+            for title, other in solved.items():
+                places, pressures = other._pressures()
+                ax.plot(places, report.units.pressure.of(pressures), label=title)
+
+
+def _choice(study: Any) -> Iterator[str]:
+    designs, names, ranking = [study, *study.alternatives], names_of(study), study.ranking
+    if not ranking:
+        yield sentence("**Neither the study as given nor any alternative holds.**")
+        return
+    best, priced = designs[ranking[0]], all(designs[number].economics for number in ranking)
+    if len(ranking) > 1 and not priced:
+        told = phrase("**More than one holds: {names}.**")
+        if not study.holds:
+            told = phrase("**The study as given does not hold, but these do: {names}.**")
+        yield sentence(told, names=[names[number] for number in ranking])
+        yield sentence(
+            "With no prices to choose by, the first of them is the one worked out below."
+        )
+        return
+    yield sentence(_CHOOSE[study.holds, not best.breaches], name=names[ranking[0]])
+    if len(ranking) == 1:
+        yield sentence("It is the only one that meets every stated limit.")
+    else:
+        yield sentence(
+            "Of the {count} that meet every stated limit, it is the best.", count=len(ranking)
+        )
+        yield from money.choice({names[number]: designs[number].economics for number in ranking})
+
+
+def _differences(report: "StudyReport", other: "StudyReport", number: int) -> str | None:
+    if not number:
+        return None
+    alternative, told = report.design.inputs.alternatives[number - 1], []
+    for dotted in alternative.changes:
+        own = [x for x in other.given.listed() if f"{x[2].name}.".startswith(f"{dotted}.")]
+        given = [(owner, key, entry) for owner, key, entry in own if entry.source == "given"]
+        if len(given) == 1:
+            name, value = other._label(*given[0][:2]), other._value(*given[0])
+        else:
+            key = other.given.declared().get(dotted)
+            name, value = fill(key.label) if key else dotted, fill("its own" if given else "none")
+        told.append(fill("{name}: {problem}", name=name, problem=value))
+    if alternative.add:
+        told += map(other._described_item, other.given.along[-len(alternative.add) :])
+    return plain("; ".join(told))
+
+
+def _number(report: "StudyReport", result: Any) -> Any:
+    value = report._results.get(result.name)
+    return getattr(report.units.restate(result.name, value), "magnitude", value)
+
+
+def _why_not(report: "StudyReport") -> Trusted:
+    if failure := report.chosen.failure:
+        return plain(failure)
+    return Trusted(sentence(*report._worst()).replace("**", ""))
