@@ -3,6 +3,7 @@
 Run it from the checkout, with the project's Python: python -m benchmarks.casebook
 """
 
+import shutil
 import statistics
 import subprocess
 import sys
@@ -11,6 +12,7 @@ import time
 from pathlib import Path
 
 import nbformat
+import yaml
 
 from benchmarks import line
 from pipelib._paths import STUDIES, study_notebooks
@@ -41,6 +43,22 @@ def word_alone(out):
     return time.perf_counter() - start
 
 
+def with_alternatives(count, folder):
+    """Write the example trunk with prices and so many loops to compare, and return its path."""
+    shutil.copytree(STUDIES / "trunk", folder / "trunk", dirs_exist_ok=True)
+    path = folder / "trunk" / "study.yaml"
+    study = yaml.safe_load(path.read_text(encoding="utf-8"))
+    study["alternatives"] = [
+        {"name": f"Loop of {km} km", "add": [{"at": "10 km", "loop": f"{km} km"}]}
+        for km in range(4, 4 * count + 1, 4)
+    ]
+    pipe = {"name": "Pipe", "price": "900 USD/m", "of": "loops"}
+    prices = {"energy_price": "0.1 USD/kWh", "budget": [pipe]}
+    study["economics"] = {"years": 20, "discount_rate": 0.1, **prices}
+    path.write_text(yaml.safe_dump(study), encoding="utf-8")
+    return path
+
+
 def main(repeats=5):
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
@@ -61,6 +79,9 @@ def main(repeats=5):
             took, out = timed(f"The {study} study", "design", STUDIES / study / "study.yaml")
             word = word_alone(out)
             print(f"Word adds at most {word:.2f} s, or {word / (took - word):.0%}")
+        for count in (1, 5, 10, 20):
+            study = with_alternatives(count, folder)
+            timed(f"A trunk with {count} alternatives", "design", study)
         for case, km in {"gasyrg": 431, "ecebol": 7.4}.items():
             x, z = line.route(10_000)
             rows = (

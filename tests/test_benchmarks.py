@@ -21,7 +21,7 @@ def test_the_solver_beside_a_peer_that_is_made_up(capsys):
 
 def test_scaling(capsys):
     scaling.main(scenarios=[3], points=[10, 20], items=[2])
-    assert capsys.readouterr().out.count(" MB") == 6
+    assert capsys.readouterr().out.count(" MB") == 7
 
 
 def test_the_casebooks_commands_are_ones_that_pipelib_takes(capsys):
