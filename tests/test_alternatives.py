@@ -17,7 +17,7 @@ FULL = LINE | {"flow": "150 MMscfd"}  # more than the pipe can pass
 REMEDIES = [
     {"name": "Short loop", "add": [{"at": "90 km", "loop": "10 km"}]},
     {"name": "Long loop", "add": [{"at": "0 km", "loop": "80 km"}]},
-    {"name": "Station", "add": [STATION | {"at": "40 km", "discharge": "88 bara"}]},
+    {"name": "Station", "add": [STATION | {"at": "40 km", "discharge": "87 barg"}]},
 ]
 
 

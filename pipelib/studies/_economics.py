@@ -45,7 +45,7 @@ class CostInputs(Inputs):
     """One line of cost."""
 
     about = phrase("A line of the yearly costs")
-    name: str = required(kinds.text, "Name", example="Upkeep")
+    name: str = required(kinds.text, "Name", example="Works")
     amount: Money | None = required(_MONEY, "Amount", example="400000 USD")
     share: float | None = optional(
         _SHARE, "Share", "Of the whole investment.", instead_of="amount", example="2 %"

@@ -30,7 +30,7 @@ class StudyInputs(Inputs):
         kinds.Kind(read_alternatives),
         "Alternatives",
         "Up to 20, each with a name and the keys that differ. In a trunk, add appends items to along.",
-        example="[{name: Another flow, flow: 6 MMmcd}]",
+        example="[{name: Other, KEY: VALUE}]",
         heading=phrase("To compare alternatives"),
         last=True,
     )

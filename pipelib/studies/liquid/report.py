@@ -247,6 +247,14 @@ class LiquidReport(StudyReport):
         bara = np.column_stack([gradient.arriving.m, gradient.leaving.m]).ravel()
         return np.repeat(places, 2), quantity(bara, "bara")
 
+    def _caveat(self) -> str:
+        gain = self.chosen.gain
+        if gain and np.isfinite(gain.dose) and gain.dose > self.given.dose_curve.ppm.max():
+            return sentence(
+                "The dose lies beyond the last point of the curve, so confirm it by trial."
+            )
+        return ""
+
     def _failure(self) -> str:
         if self.chosen.can_gain:
             return ""
@@ -280,10 +288,7 @@ class LiquidReport(StudyReport):
             )
         fields = gain._asdict() | {"flow": self.units.of_flow(gain.flow)}
         yield sentence(told, **fields)
-        if np.isfinite(gain.dose) and gain.dose > given.dose_curve.ppm.max():
-            yield sentence(
-                "That dose lies beyond the last point of the curve, so confirm it by trial."
-            )
+        yield self._caveat()
         if np.isfinite(gain.dose if given.agent else gain.reduction) and not gain.without_agent:
             if gain.head_short.m:
                 yield sentence(

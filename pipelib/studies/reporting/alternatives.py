@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 from pipelib.notebook._display import Trusted, plain, say, sentence
 from pipelib.studies.reporting import money
 from pipelib.studies.reporting.tables import scaled_table
-from pipelib.text.templates import fill, phrase
+from pipelib.text.templates import fill, phrase, unit_label
 
 if TYPE_CHECKING:
     from pipelib.studies.reporting.base import StudyReport
@@ -42,8 +42,9 @@ def compare(report: "StudyReport", each: Sequence["StudyReport"]) -> None:
     shown = [x for x in shown if any(x.name in other._results for other in each)]
     columns: list[Any] = [(fill("Alternative"), 0), (fill("What differs"), 0), (fill("Holds?"), 0)]
     columns.append((fill("Limit that binds"), 0))
-    columns += [(result.label, getattr(report.units, result.scale, 1)) for result in shown]
-    prices = [other.chosen.economics for other in each]
+    columns += [_column(each, result) for result in shown]
+    # A flow that cannot pass earns nothing, so an alternative that cannot be solved has no sums.
+    prices = [None if other.chosen.failure else other.chosen.economics for other in each]
     priced = next(filter(None, prices), None)
     sums = {"investment": phrase("Investment"), "present_cost": phrase("Present cost")}
     if any(x and x.npv is not None for x in prices):
@@ -65,8 +66,10 @@ def compare(report: "StudyReport", each: Sequence["StudyReport"]) -> None:
         rows.append(row)
     scaled_table(columns, rows)
     for name, other in zip(titles_of(study), each, strict=True):
-        if not other.chosen.holds:
-            say("**{name}:** {problem}", name=name, problem=_why_not(other))
+        if (other.chosen is not report.chosen or not other.chosen.holds) and (
+            told := _faults(other)
+        ):
+            say("**{name}:** {problem}", name=name, problem=told)
     solved = {
         x: other
         for x, other in zip(titles_of(study), each, strict=True)
@@ -124,12 +127,21 @@ def _differences(report: "StudyReport", other: "StudyReport", number: int) -> st
     return plain("; ".join(told))
 
 
+def _column(each: Sequence["StudyReport"], result: Any) -> tuple[str, Any]:
+    if result.scale:
+        return result.label, getattr(each[0].units, result.scale)
+    sample = next(other._results[result.name] for other in each if result.name in other._results)
+    if not hasattr(sample, "units"):
+        return result.label, 1
+    return fill("{name} ({unit})", name=fill(result.label), unit=unit_label(sample.units)), 1
+
+
 def _number(report: "StudyReport", result: Any) -> Any:
     value = report._results.get(result.name)
     return getattr(report.units.restate(result.name, value), "magnitude", value)
 
 
-def _why_not(report: "StudyReport") -> Trusted:
+def _faults(report: "StudyReport") -> Trusted:
     if failure := report.chosen.failure:
         return plain(failure)
-    return Trusted(sentence(*report._worst()).replace("**", ""))
+    return Trusted(sentence(*report._worst(), report._caveat()).replace("**", ""))

@@ -329,6 +329,10 @@ class StudyReport(Report):
         stated = worst_first([each for each in self._checks if each.stated])
         return self._checked(stated[0], fill(LIMITS[stated[0].key].label)) if stated else ""
 
+    def _caveat(self) -> str:
+        """Return a doubt that hangs over an answer, though it fails no check."""
+        return ""
+
     def _along(self) -> str:
         """Return the title of the axis along which alternatives are drawn."""
         return fill("Distance ({unit})", unit=self.units.distance)
@@ -342,7 +346,7 @@ class StudyReport(Report):
         raise NotImplementedError
 
     def _label(self, owner: Inputs, key: Key) -> str:
-        if whose := self._owner(owner):
+        if whose := owner.name if isinstance(owner, CostInputs) else self._owner(owner):
             return fill("{owner}: {label}", owner=whose, label=within_a_sentence(key.label))
         return fill(key.label)
 

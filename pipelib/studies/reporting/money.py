@@ -101,7 +101,7 @@ def costs(money: Appraisal) -> None:
         rows = list(_lines(money, money.budget, money.budget_amounts))
         _cost_table(money, rows, [line.year for line in money.budget], money.investment)
     if money.yearly_costs:
-        say("These costs are paid in each year, from year 1.")
+        say("These costs are paid in each year, from year 1, at the study's whole flow.")
         rows = list(_lines(money, money.yearly_costs, money.yearly_amounts))
         _cost_table(money, rows, [], sum(money.yearly_amounts))
 
@@ -161,9 +161,9 @@ def figures(report: Report, money: Appraisal, others: Mapping[str, Appraisal]) -
     sign = 1 / scale if earns else -1 / scale
     caption = fill("The running total of the cash flow, as it is and brought to the present.")
     balance = fill("Running total ({unit})", unit=unit)
-    with report.figure("cash_flow", caption, fill("Year"), balance, height=7) as ax:
+    with report.figure("cash_flow", caption, fill("Year"), balance, height=8.5) as ax:
         years = np.arange(money.years + 1)
-        ax.plot(years, np.cumsum(money.cash_flow.net) / scale, label=fill("As it is"))
+        ax.plot(years, np.cumsum(money.cash_flow.net) / scale, label=fill("Undiscounted"))
         ax.plot(years, np.cumsum(_discounted(money)) / scale, label=fill("Discounted"))
         ax.axhline(0, color="black", linewidth=0.8, linestyle="-")
         ax.locator_params(axis="x", integer=True)

@@ -179,9 +179,9 @@ class TrunkReport(GasReport):
         return self._binding_at(self.chosen.capacity)
 
     def _described_item(self, item: Any) -> str:
-        size = (
-            item.typed("discharge") or item.typed("regulator") if item.size is None else item.size
-        )
+        size = item.size
+        if size is None:
+            size = item.typed("discharge" if item.gave("discharge") else "regulator")
         name = self._names[self._items.index(item)]
         return fill("{name} ({size}) at {at}", name=name, size=size, at=item.at)
 
