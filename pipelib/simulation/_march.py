@@ -16,7 +16,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pipelib.equations._friction import friction_kernel
 from pipelib.equations.constants import GRAVITY
 from pipelib.simulation._sweep import Sweeper
 from pipelib.simulation._table import PropertyTable
@@ -227,7 +226,7 @@ class Solver:
         p, t = np.sqrt(square), excess + terms.ground
         zr, cp, joule_thomson, compressibility, viscosity = self.table(p, t)
         v = zr * t / p
-        f = friction_kernel(flux * terms.bore / viscosity, terms.relative_roughness, self.law)
+        f = self.law(flux, terms.bore, terms.relative_roughness, terms.efficiency, viscosity)
         force = -terms.drag * v * f - weight / v
         # The two balances, with v' expanded, are a p' + b T' = force and c p' + d T' = heat.
         velocity = flux * v
@@ -250,6 +249,7 @@ def _terms(line: Line) -> Terms:
         flux=flux,
         bore=line.bore,
         relative_roughness=line.relative_roughness,
+        efficiency=line.efficiency,
         drag=flux**2 / (2 * line.bore * line.efficiency**2),
         exchange=np.minimum(exchange, _MOST_EXCHANGE / line.length),
         ground=ground,

@@ -6,7 +6,8 @@ from typing import NamedTuple, Protocol
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pipelib.equations._friction import relative, turbulent_law
+from pipelib.equations._friction import relative
+from pipelib.equations._pipe_laws import pipe_law
 from pipelib.text.errors import InputError
 from pipelib.text.templates import phrase
 from pipelib.units import Quantity, QuantityLike, check
@@ -99,8 +100,9 @@ class Pipe:
         The overall coefficient, such as "2 W/m**2/K", is per area of the bore's wall; zero
         insulates the pipe. With neither, the gas is held at its inlet temperature, as in the hand
         equations.
-    friction : {"colebrook", "modified-colebrook", "aga"}
-        The law of turbulent flow, as in ``friction_factor``.
+    friction : {"colebrook", "modified-colebrook", "aga", "weymouth", "panhandle-a", "panhandle-b"}
+        The law of turbulent flow, as in ``friction_factor``. The last three are the friction that
+        those flow equations imply, in which the roughness plays no part.
     efficiency : float or array
         The flow as a share of a clean pipe's: the friction factor is divided by its square.
 
@@ -122,7 +124,7 @@ class Pipe:
     _geometry: Geometry = field(init=False, repr=False)
 
     def __post_init__(self) -> None:
-        turbulent_law(self.friction)
+        pipe_law(self.friction)
         length, rise, marks, terrain = self._route()
         bore, roughness = check.together(
             check.length(self.bore, "bore"), check.distance(self.roughness, "roughness")

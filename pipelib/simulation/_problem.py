@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pipelib.equations._friction import turbulent_law
+from pipelib.equations._pipe_laws import pipe_law
 from pipelib.equations.constants import GRAVITY
 from pipelib.simulation._cautions import checking
 from pipelib.simulation._gas import Gas
@@ -45,7 +45,7 @@ class Problem:
         arrays = check.together(*pipe.dimensions, flux, pressure, temperature, start, stop, floor)
         self.gas, self.shape = gas, arrays[0].shape
         self.line = Line(*(array.reshape(-1) for array in arrays))
-        law = turbulent_law(pipe.friction)
+        law = pipe_law(pipe.friction)
         self.solver = Solver(gas._table, law, pipe.marks, pipe.terrain, self.line.flux.size)
 
     def shaped(self, values: Numbers) -> Numbers:

@@ -14,7 +14,6 @@ from collections.abc import Callable
 
 import numpy as np
 
-from pipelib.equations._friction import friction_kernel
 from pipelib.equations.constants import GRAVITY
 from pipelib.simulation._table import PropertyTable
 from pipelib.simulation._terms import Progress, Terms, take
@@ -102,7 +101,7 @@ class Sweeper:
         zr, cp, joule_thomson, compressibility, viscosity = self.table(p, kelvin)
         w = zr * kelvin
         v = w / p
-        fw = friction_kernel(flux * terms.bore / viscosity, terms.relative_roughness, self.law) * w
+        fw = self.law(flux, terms.bore, terms.relative_roughness, terms.efficiency, viscosity) * w
         mean_cp, mean_cooling = _mean(cp), _mean(joule_thomson)
         pull = terms.exchange / mean_cp * dx + _LEAST_PULL
         kept_t = -np.expm1(-pull) / pull  # of a source that is spread evenly over a piece

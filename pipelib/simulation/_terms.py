@@ -13,6 +13,7 @@ class Terms(NamedTuple):
     flux: Numbers  # G, the mass flow over the bore's area
     bore: Numbers
     relative_roughness: Numbers
+    efficiency: Numbers
     drag: Numbers  # G² / (2 D E²), for an efficiency E: friction takes drag f v pascals a metre
     exchange: Numbers  # 4 U / (G D): the heat that a kilogram loses, per metre and kelvin
     ground: Numbers  # the temperature Tg, from which the excess is counted

@@ -10,18 +10,20 @@ from pipelib.design._inputs import missing_keys
 from pipelib.design._keys import Absent, Key, optional, required, scaled
 from pipelib.design._readers import measure
 from pipelib.design._record import result
+from pipelib.equations._pipe_laws import PIPE_LAWS, TEXTBOOKS
 from pipelib.equations.components import COMPONENTS, Composition, normalised
 from pipelib.simulation import AtRest, Check, Gas, GasLine, LineRun, Pipe
 from pipelib.simulation._limits import against
 from pipelib.simulation._states import BACKENDS
 from pipelib.studies._keys import StudyInputs, warmer_and_colder
 from pipelib.tables import Profile, read_profile
-from pipelib.text.errors import InputError
-from pipelib.text.templates import phrase
+from pipelib.text.errors import InputError, InputWarning, warn
+from pipelib.text.templates import fill, phrase
 from pipelib.units import Quantity, check, quantity
 from pipelib.units._standard import rebased
 
 DEFAULT_MODEL = "gerg-2008"
+_OLD_PIPE = 0.85  # the efficiency that ``aged_efficiency`` gives beyond twenty years
 # What a stand-in gas holds besides methane, in the proportions of a usual pipeline gas.
 _HEAVIER = {"C2": 0.55, "C3": 0.15, "N2": 0.15, "CO2": 0.15}
 _GRAVITY = check.Kind(
@@ -147,9 +149,9 @@ class GasPipeInputs(GasInputs):
         kinds.efficiency, "Efficiency of the pipe", "Its flow over a clean pipe's.", default=1
     )
     friction: str = optional(
-        kinds.one_of("colebrook", "modified-colebrook", "aga"),
+        kinds.one_of(*PIPE_LAWS),
         "Friction law",
-        "Or modified-colebrook, or aga.",
+        "Or modified-colebrook or aga, or a textbook's weymouth, panhandle-a or panhandle-b.",
         default="colebrook",
     )
     ground_temperature: Quantity | None = optional(
@@ -208,6 +210,15 @@ class GasPipeInputs(GasInputs):
         given = {name: getattr(self, name) for name in names}
         return Pipe(profile=self.route, bore=bore, **given | changes)
 
+    def spreads(self) -> dict[str, tuple[Quantity, ...]]:
+        """Return the ranges of sensitivity. A textbook equation has an efficiency for a roughness."""
+        found = super().spreads()
+        if self.friction in TEXTBOOKS:
+            del found["roughness"]
+            values = self.efficiency, min(_OLD_PIPE, 0.95 * self.efficiency), 1.0
+            found["efficiency"] = tuple(quantity(each, "") for each in values)
+        return found
+
     def ranges(self) -> dict[str, tuple[Quantity, ...]]:
         """Return each input of the line whose sensitivity is shown: its value, a low and a high."""
         return {name: x for name, x in self.spreads().items() if name in GasPipeInputs.declared()}
@@ -215,6 +226,12 @@ class GasPipeInputs(GasInputs):
     def _validate(self) -> None:
         super()._validate()
         self._require_order("inlet_pressure", "upstream_maop", or_equal=True)
+        if self.gave("roughness") and self.friction in TEXTBOOKS:
+            told = phrase(
+                "roughness does not change the answer, because the {name} equation takes none. "
+                "Give an efficiency in its place."
+            )
+            warn(fill(told, name=TEXTBOOKS[self.friction].title), InputWarning)
         heat = self.typed("heat_transfer")
         if heat is not None and heat.m > 0 and not self.gave("ground_temperature"):
             raise InputError(missing_keys("ground_temperature"))

@@ -11,6 +11,7 @@ from pipelib.design._describe import takes
 from pipelib.design._record import result
 from pipelib.economics import Appraisal as FullAppraisal
 from pipelib.economics import Cost
+from pipelib.equations._pipe_laws import TEXTBOOKS
 from pipelib.simulation import AtRest, Capacity, Check, GasLine, LineRun, throttle
 from pipelib.simulation._cautions import unchecked
 from pipelib.simulation._limits import against
@@ -251,10 +252,11 @@ class LateralDesign(StudyDesign):
             "efficiency": given.efficiency if efficiency is None else efficiency,
         }
         viscosity, transmission = gas.viscosity(*mean), 18.0
+        law = "colebrook" if given.friction in TEXTBOOKS else given.friction
         for _ in range(25):  # slow flow needs more passes than turbulent flow
             bore = eq.GeneralFlow(**known, transmission=transmission).bore(**duty)
             reynolds = eq.reynolds_number(flow, bore, gravity=gas.gravity, viscosity=viscosity)
-            friction = eq.friction_factor(reynolds, given.roughness / bore, given.friction)
+            friction = eq.friction_factor(reynolds, given.roughness / bore, law)
             last, transmission = transmission, eq.transmission_factor(friction)
             if np.allclose(transmission, last, rtol=1e-7, equal_nan=True):
                 break

@@ -8,6 +8,7 @@ import numpy as np
 
 from pipelib import equations as eq
 from pipelib.equations._friction import LAMINAR_BELOW, TURBULENT_ABOVE
+from pipelib.equations._pipe_laws import TEXTBOOKS
 from pipelib.equations.constants import GRAVITY, R
 from pipelib.notebook._charts import end_to_end, limit
 from pipelib.notebook._display import Trusted, say, sentence
@@ -244,7 +245,9 @@ class GasReport(StudyReport):
 
 def work_friction(sheet: Worksheet, law: str) -> None:
     """Show where the sheet's friction factor comes from, given its Re, D and epsilon."""
-    if sheet.Re <= LAMINAR_BELOW:
+    if law in TEXTBOOKS:
+        say("The {name} equation implies $f$ = {f}.", name=TEXTBOOKS[law].title, f=sheet.f)
+    elif sheet.Re <= LAMINAR_BELOW:
         say("The flow is laminar.")
         sheet.step("f = 64/Re")
     elif sheet.Re < TURBULENT_ABOVE:

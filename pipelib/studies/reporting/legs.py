@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pipelib.equations import friction_factor
+from pipelib.equations._pipe_laws import pipe_law
 from pipelib.equations.constants import GRAVITY, R
 from pipelib.simulation import Run
 from pipelib.simulation._cautions import unchecked
@@ -45,6 +45,7 @@ def leg_of(run: Run, friction: str) -> Leg:
             "Pa*s"
         )
     reynolds = line.flux[0] * bore / mu
+    pipe = line.flux[0], bore, line.relative_roughness[0], line.efficiency[0]
     climb = along.elevation_m.to_numpy() - along.elevation_m.iloc[0]
     lift = 2 * GRAVITY * gas._molar_mass * climb / (mean("z") * R * kelvin)
     return Leg(
@@ -60,7 +61,7 @@ def leg_of(run: Run, friction: str) -> Leg:
         temperature=kelvin,
         viscosity=mu,
         reynolds=reynolds,
-        friction=friction_factor(reynolds, line.relative_roughness[0], friction) if reynolds else 0,
+        friction=pipe_law(friction)(*pipe, mu) if reynolds else 0,
         inlet_pressure=line.inlet_pressure[0],
         outlet_pressure=1e5 * along.pressure_bara.iloc[-1],
     )
