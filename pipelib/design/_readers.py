@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from pipelib.equations._pipe_laws import ROUGHNESSES
 from pipelib.equations._wall import GRADES, outside_diameters
 from pipelib.text.errors import InputError
 from pipelib.text.numbers import fold, point_readings
@@ -41,6 +42,13 @@ _JOINTS = {
     "submerged-arc": "[dlhs]?saw|saw[lh]|submergedarcwelded|arcosumergido",
     "electric-fusion": "efw|electricfusionwelded|fusionelectrica",
     "furnace-butt": "cw|fbw|furnacebuttwelded|continuousweld(ed)?",
+}
+_WALLS = {
+    "smooth": "lis[oa]",
+    "coated": "revestid[oa]|recubiert[oa]",
+    "new": "nuev[oa]",
+    "commercial": "comercial",
+    "aged": "old|envejecid[oa]|viej[oa]",
 }
 
 
@@ -164,6 +172,18 @@ def file(reader: Callable[..., Any], kind: Any) -> Reader:
 
     read.reads_files = True  # type: ignore[attr-defined]
     return read
+
+
+def roughness(value: Any, name: str) -> Quantity:
+    """Read a roughness: a length, or the name of a customary one."""
+    if isinstance(value, str) and not re.search(r"\d", value):
+        value = ROUGHNESSES[_choice(ROUGHNESSES, _wall_name)(value, name)]
+    return measure(check.roughness)(value, name)
+
+
+def _wall_name(typed: str) -> str:
+    named = (name for name, others in _WALLS.items() if re.fullmatch(others, fold(typed)))
+    return next(named, typed)
 
 
 def nominal_size(value: Any, name: str) -> Any:

@@ -15,7 +15,7 @@ from pipelib.equations.components import COMPONENTS, Composition, normalised
 from pipelib.simulation import AtRest, Check, Gas, GasLine, LineRun, Pipe
 from pipelib.simulation._limits import against
 from pipelib.simulation._states import BACKENDS
-from pipelib.studies._keys import StudyInputs, warmer_and_colder
+from pipelib.studies._keys import StudyInputs, wall_roughness, warmer_and_colder
 from pipelib.tables import Profile, read_profile
 from pipelib.text.errors import InputError, InputWarning, warn
 from pipelib.text.templates import fill, phrase
@@ -142,9 +142,7 @@ class GasPipeInputs(GasInputs):
         leads=True,
         example="400 m",
     )
-    roughness: Quantity = optional(
-        kinds.roughness, "Roughness of the wall", default="0.0007 in", spread=scaled(0.5, 2)
-    )
+    roughness: Quantity = wall_roughness("0.0007 in")
     efficiency: float = optional(
         kinds.efficiency, "Efficiency of the pipe", "Its flow over a clean pipe's.", default=1
     )

@@ -9,6 +9,7 @@ from pipelib.design import _kinds as kinds
 from pipelib.design._inputs import Entry, Inputs, both_given
 from pipelib.design._keys import Key, optional, required
 from pipelib.design._record import result
+from pipelib.equations._pipe_laws import ROUGHNESSES
 from pipelib.equations._wall import outside_diameters
 from pipelib.studies._alternatives import AMONG_OTHERS, Alternative, read_alternatives
 from pipelib.studies._economics import GROUPS, EconomicsInputs, read_economics
@@ -142,6 +143,25 @@ def nominal_size(instead_of: str = "", **details: Any) -> Any:
 def wall(**details: Any) -> Any:
     """Declare a pipe's wall."""
     return Key(kinds.wall, phrase("Wall"), leads=True, example="9.53 mm", **details)
+
+
+def wall_roughness(default: str) -> Any:
+    """Declare the roughness of a pipe's wall."""
+    return optional(
+        kinds.roughness,
+        "Roughness of the wall",
+        "A length, or one of: smooth, coated, new, commercial, aged.",
+        default=default,
+        spread=_smooth_to_aged,
+    )
+
+
+def _smooth_to_aged(roughness: Quantity, given: Inputs) -> tuple[Quantity, Quantity]:
+    """Return half to double, widened to every customary value unless the pipe has been fitted."""
+    low, high = 0.5 * roughness, 2 * roughness
+    if any(entry.source == "fitted" for entry in given.entries()):
+        return low, high
+    return min(low, quantity(ROUGHNESSES["smooth"])), max(high, quantity(ROUGHNESSES["aged"]))
 
 
 def driver_efficiency() -> Any:

@@ -51,9 +51,7 @@ class LiquidInputs(shared.StudyInputs):
     outside_diameter: Quantity = shared.outside_diameter()
     nominal_size: int | None = shared.nominal_size("outside_diameter")
     wall: Quantity = shared.wall(required=True)
-    roughness: Quantity = optional(
-        kinds.roughness, "Roughness of the wall", default="0.0018 in", spread=scaled(0.5, 2)
-    )
+    roughness: Quantity = shared.wall_roughness("0.0018 in")
     max_pressure: Quantity = shared.pressure_limit("max_pressure", required=True, leads=True)
     density: Quantity = required(
         kinds.density,
