@@ -38,7 +38,7 @@ class Textbook(NamedTuple):
     flow_exponent: float
     bore_exponent: float
 
-    def __call__(
+    def friction(
         self, flux: Numbers, bore: Numbers, roughness: Numbers, efficiency: Numbers, mu: Numbers
     ) -> Numbers:
         """Return the Darcy friction factor, from the arguments of any ``pipe_law``."""
@@ -67,7 +67,7 @@ def pipe_law(name: str) -> Callable[..., Numbers]:
         raise InputError(
             "{name} is not a friction law. {hint}", name=repr(name), hint=suggest(name, PIPE_LAWS)
         )
-    return TEXTBOOKS.get(key) or partial(_by_reynolds, _LAWS[key])
+    return TEXTBOOKS[key].friction if key in TEXTBOOKS else partial(_by_reynolds, _LAWS[key])
 
 
 def _by_reynolds(

@@ -1,6 +1,7 @@
 """The keys of a trunk line."""
 
 from functools import cached_property
+from typing import Any
 
 from pipelib.design import _kinds as kinds
 from pipelib.design._keys import optional
@@ -9,6 +10,8 @@ from pipelib.simulation._items import Item
 from pipelib.studies._gas import GasPipeInputs, gas_flow
 from pipelib.studies._keys import PipeSize, pressure_limit
 from pipelib.studies.trunk.items import KINDS, ItemInputs, read_items
+from pipelib.tables._log import Log, LogSheet, find_log
+from pipelib.tables._log_headings import Named
 from pipelib.text.templates import phrase
 from pipelib.units import Quantity
 
@@ -24,16 +27,32 @@ class TrunkInputs(PipeSize, GasPipeInputs):
         "One key gives each item's kind.",
         heading=phrase("What stands along the line"),
     )
+    measurements: LogSheet | None = optional(
+        kinds.table(find_log, LogSheet),
+        "Log of the line",
+        "A table of flows and of the pressures at both ends. The line is then fitted to it.",
+        example="log.csv",
+        heading=phrase("Measurements"),
+    )
+
+    @cached_property
+    def log(self) -> Log | None:
+        """The measurements, with a column for any item that has one, by its place in ``along``."""
+        named = {}
+        for number, item in enumerate(self.along or []):
+            if item.name and item.logged:
+                named[number] = Named(item.name, "pressure" if item.sets_pressure else "flow")
+        return self.measurements.read(named) if self.measurements else None
 
     @cached_property
     def items(self) -> dict[Item, ItemInputs]:
         """The inputs of each item of the line."""
         return {each.build(self.gas): each for each in self.along or []}
 
-    def line(self) -> GasLine:
-        """Return the line to be solved."""
+    def line(self, **pipe: Any) -> GasLine:
+        """Return the line to be solved, with any changes to its ``pipe``."""
         limits = self.mop, self.delivery_pressure, self.max_velocity
-        return GasLine(self.pipe(self.bore), self.gas, list(self.items), *limits)
+        return GasLine(self.pipe(self.bore, **pipe), self.gas, list(self.items), *limits)
 
     @property
     def _priced_names(self) -> list[str]:
@@ -47,3 +66,4 @@ class TrunkInputs(PipeSize, GasPipeInputs):
             if (span := item.typed("loop")) is not None:
                 self._require_on_route(f"{item._prefix}at + loop", item.at + span)
         self.line()
+        _ = self.log

@@ -23,6 +23,7 @@ class ItemInputs(Inputs):
     symbol: ClassVar[str] = "box"
     sets_pressure: ClassVar[bool] = False
     group: ClassVar[str] = ""  # among the things that a line of cost may be of
+    logged: ClassVar[str] = ""  # the field of its item that a column of a log may give
     name: str | None = optional(kinds.text, "Name", example="Villamontes")
     at: Quantity = required(kinds.chainage, "Place along the route", leads=True, example="95 km")
 
@@ -39,6 +40,7 @@ class StationInputs(ItemInputs):
     about = phrase("A compressor station")
     untitled, symbol, sets_pressure = phrase("Station {number}"), "compressor", True
     group = "stations"
+    logged = "discharge"
     discharge: Quantity = required(kinds.pressure, "Discharge pressure", example="85 barg")
     efficiency: float = optional(kinds.efficiency, "Isentropic efficiency", default=0.8)
     cooler: Quantity | None = optional(
@@ -66,6 +68,7 @@ class StationInputs(ItemInputs):
 class ReceiptInputs(ItemInputs):
     about = phrase("Gas that joins")
     untitled, symbol = phrase("Receipt {number}"), "receipt"
+    logged = "flow"
     receipt: Quantity = required(kinds.side_flow, "Flow received", example="1 MMmcd")
     composition: Any = optional(
         kinds.analysis,
@@ -93,6 +96,7 @@ class ReceiptInputs(ItemInputs):
 class DeliveryInputs(ItemInputs):
     about = phrase("Gas that leaves")
     untitled, symbol = phrase("Delivery {number}"), "delivery"
+    logged = "flow"
     delivery: Quantity = required(kinds.side_flow, "Flow delivered", example="1.5 MMmcd")
     min_pressure: Quantity | None = optional(kinds.pressure, "Least pressure", example="45 barg")
 
@@ -107,6 +111,7 @@ class DeliveryInputs(ItemInputs):
 class RegulatorInputs(ItemInputs):
     about = phrase("A valve that lets the pressure down")
     untitled, symbol, sets_pressure = phrase("Regulator {number}"), "valve", True
+    logged = "set_point"
     regulator: Quantity = required(kinds.pressure, "Set point of a regulator", example="55 barg")
 
     def build(self, gas: Gas) -> Regulator:

@@ -10,7 +10,10 @@ from pipelib.studies._costing import Asset, machine_asset, pipe_asset
 from pipelib.studies._gas import ARRIVAL, AT_REST, line_checks
 from pipelib.studies._keys import HOLDS
 from pipelib.studies._study import StudyDesign
+from pipelib.studies.trunk.fit import Fit, fit_line
 from pipelib.studies.trunk.inputs import TrunkInputs
+from pipelib.text.errors import InfeasibleError
+from pipelib.text.templates import phrase
 from pipelib.units import Quantity
 
 
@@ -33,19 +36,43 @@ class TrunkDesign(StudyDesign):
         ),
         result("station_{n}_power", "stations.power", "power", "Power of the station"),
         result("station_{n}_fuel", "fuels", "flow", "Fuel of the station"),
+        result("fitted_roughness", "fit.roughness", "diameter", "Fitted roughness"),
+        result("fitted_efficiency", "fit.efficiency", "", "Fitted efficiency"),
+        result("fitted_heat_transfer", "fit.heat_transfer", "", "Fitted heat transfer"),
+        result("error_unfitted", "fit.error_unfitted", "", "Error in the drop before the fit"),
+        result(
+            "error_held_out", "fit.error_held_out", "", "Error on rows that the fit did not see"
+        ),
     )
     _takes_batches = True
     _without_flow = ("holds", "capacity")
 
     @cached_property
+    def fit(self) -> Fit | None:
+        """The line against its log, if it has one."""
+        log = self.inputs.log
+        return fit_line(self.inputs, log) if log else None
+
+    @cached_property
     def line(self) -> GasLine:
         """The line, with its items and limits."""
-        return self.inputs.line()
+        return self.inputs.line(**self._settled)
 
     @cached_property
     def run(self) -> LineRun:
         """The line at its flow."""
-        return self.line.solve(self.inputs.flow, *self.inputs.inlet)
+        try:
+            return self.line.solve(self.inputs.flow, *self.inputs.inlet)
+        except InfeasibleError as error:
+            if not self.fit:
+                raise
+            told = phrase("{problem} This is the line as it was fitted to its log.")
+            if self.fit.finding:
+                told = phrase(
+                    "{problem} The line could not be fitted to its log either, so check the bore, "
+                    "the elevations and the units."
+                )
+            raise InfeasibleError(told, problem=error.restated(self.inputs.on_their_base)) from None
 
     @cached_property
     def at_rest(self) -> AtRest:
@@ -101,6 +128,22 @@ class TrunkDesign(StudyDesign):
                 found.append(pipe_asset("pipe", pipe.typed("name"), item.at - start, pipe))
                 start, pipe = item.at, item
         return [*found, pipe_asset("pipe", pipe.typed("name"), end - start, pipe)]
+
+    @property
+    def _settled(self) -> dict[str, Any]:
+        return self.fit.values if self.fit else {}
+
+    @property
+    def _fitted_line(self) -> dict[str, Any]:
+        """The changes that put the fitted values in the place of the measurements.
+
+        The log is dropped even if nothing was fitted, since it is no record of a changed line.
+        """
+        return {"measurements": None, **self._settled} if self.fit else {}
+
+    @property
+    def _chosen(self) -> dict[str, Any]:
+        return self._fitted_line
 
     @property
     def _sensitive(self) -> list[str]:
