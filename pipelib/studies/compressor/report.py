@@ -13,6 +13,7 @@ from pipelib.studies.compressor.machines import SLOWEST, Offer
 from pipelib.studies.reporting.base import StudyReport, section
 from pipelib.studies.reporting.drawings import Node, sketch_line
 from pipelib.studies.reporting.tables import scaled_table, worksheet
+from pipelib.studies.reporting.trust import trust_in_a_compressor
 from pipelib.text.templates import fill, phrase
 from pipelib.units import Quantity, quantity
 
@@ -226,6 +227,10 @@ class CompressorReport(StudyReport):
             fill("{count} × {bore:.5g}", count=n, bore=self.units.diameter.of(quantity(x, "in")))
             for n, x in inches
         )
+
+    def trust(self) -> None:
+        """Say what the model has been checked against, and what it has not."""
+        trust_in_a_compressor()
 
     def _answer(self) -> Iterator[str]:
         units, given, found = self.units, self.given, self.chosen

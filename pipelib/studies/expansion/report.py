@@ -83,6 +83,9 @@ class ExpansionReport(GasReport):
             }
         )
 
+    def _worked_legs(self) -> list[Run]:
+        return [run for legs in self.chosen.runs.values() for run in legs]
+
     @section
     def option_steps(self) -> None:
         """Check the loop's length, and the station's power by hand."""

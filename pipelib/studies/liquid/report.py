@@ -22,6 +22,7 @@ from pipelib.studies.reporting.drawings import (
 )
 from pipelib.studies.reporting.gas import work_friction
 from pipelib.studies.reporting.tables import scaled_table, worksheet
+from pipelib.studies.reporting.trust import trust_in_a_liquid_line
 from pipelib.text.templates import fill, phrase
 from pipelib.units import Quantity, check, quantity
 
@@ -205,6 +206,10 @@ class LiquidReport(StudyReport):
             sheet.rounded(d=given.agent_density.m_as("g/L"), p=given.agent_price.m)
             sheet.step("V = N*c*Q_2*h/d", "L")
             sheet.step("C = p*V", "USD")
+
+    def trust(self) -> None:
+        """Say what the model has been checked against, and what it has not."""
+        trust_in_a_liquid_line()
 
     def _answer(self) -> Iterator[str]:
         units, given, found = self.units, self.given, self.chosen

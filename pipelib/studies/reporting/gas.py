@@ -1,7 +1,7 @@
 """What the reports on a gas line share: worked steps for a leg and a station, and the profiles."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -16,10 +16,12 @@ from pipelib.notebook._steps import Worksheet
 from pipelib.simulation import Capacity, Gas, LineRun, Run
 from pipelib.simulation._cautions import unchecked
 from pipelib.simulation._limits import LIMITS
-from pipelib.studies.reporting.base import StudyReport
+from pipelib.studies.reporting.base import StudyReport, section
 from pipelib.studies.reporting.drawings import ground, number_places, plan_and_profile
 from pipelib.studies.reporting.legs import Leg, leg_of
 from pipelib.studies.reporting.tables import scaled_table, worksheet
+from pipelib.studies.reporting.textbook import compare_with_textbooks
+from pipelib.studies.reporting.trust import trust_in_a_gas_line
 from pipelib.text.templates import fill, phrase, within_a_sentence
 from pipelib.units import Quantity, quantity
 
@@ -28,6 +30,33 @@ _SYMBOLS = {"m": r"\dot{m}", "dh": r"\Delta h"}
 
 class GasReport(StudyReport):
     """A report on a line of gas."""
+
+    @section
+    def textbook(self) -> None:
+        """Set the textbooks' equations beside the simulation, on the first leg that flows."""
+        legs = (leg_of(run, self.given.friction) for run in self._worked_legs())
+        if leg := next((leg for leg in legs if leg.mass_flow > 0), None):
+            say("### The textbook equations beside the simulation")
+            compare_with_textbooks(leg, self.given.friction, self.units)
+
+    def trust(self) -> None:
+        """Say what the model has been checked against, and how close it came."""
+        trust_in_a_gas_line(self.units)
+
+    def _worked_legs(self) -> Sequence[Run]:
+        """Return the legs of pipe, in the order in which they are worked."""
+        return self.chosen.run.legs
+
+    def _about_the_gas(self) -> Iterator[Trusted]:
+        yield from super()._about_the_gas()
+        given = self.given
+        if given.gave("efficiency") and given.efficiency < 1 and not given.gave("friction"):
+            yield sentence(
+                "The efficiency of {efficiency:.3g} counts on top of the wall's roughness, so the drop "
+                "is larger than a textbook's Panhandle equation gives with it. The worked steps "
+                "compare the two.",
+                efficiency=given.efficiency,
+            )
 
     def _work_legs(self, runs: Mapping[str, Run]) -> None:
         """Work the first leg that flows, and tabulate the same check for them all."""

@@ -17,6 +17,7 @@ from pipelib.studies.reporting.base import section
 from pipelib.studies.reporting.drawings import MOST_NODES, Node, sketch_line
 from pipelib.studies.reporting.gas import GasReport
 from pipelib.studies.reporting.tables import scaled_table
+from pipelib.studies.trunk.fit_report import fit_in_brief, show_fit
 from pipelib.studies.trunk.items import ItemInputs
 from pipelib.text.templates import fill, phrase
 
@@ -49,6 +50,11 @@ class TrunkReport(GasReport):
         ]
         ends = Node("box", fill("Inlet"), first), Node("box", fill("Outlet"), last)
         sketch_line(self, caption, [ends[0], *nodes, ends[1]])
+
+    def fit(self) -> None:
+        """Show the line against its log, if it has one."""
+        if self.design.fit:
+            show_fit(self, self.design.fit)
 
     @section
     def pipe_steps(self) -> None:
@@ -147,6 +153,9 @@ class TrunkReport(GasReport):
 
     def _answer(self) -> Iterator[str]:
         units, run, capacity = self.units, self.chosen.run, self.chosen.capacity
+        fit = self.design.fit
+        if fit and fit.finding:
+            yield from fit_in_brief(fit, units)
         told = phrase("**The line carries {flow} within every limit.**")
         if self.chosen.breaches:
             told = phrase("The line is solved for a flow of {flow}.")
@@ -174,6 +183,8 @@ class TrunkReport(GasReport):
                 "friction brings the pressure down to within its limit."
             )
         yield self._temperature(self.chosen.run.legs)
+        if fit and not fit.finding:
+            yield from fit_in_brief(fit, units)
 
     def _binding(self) -> str:
         return self._binding_at(self.chosen.capacity)
