@@ -112,6 +112,19 @@ def test_the_study_then_runs_on_the_fitted_line(tmp_path):
         line.with_changes(flow="20 MMSm3/day")
 
 
+def test_alternatives_run_on_the_line_as_it_was_fitted_even_if_it_cannot_pass(tmp_path):
+    loop = [{"at": "0 km", "loop": "60 km"}]
+    study = {"flow": "11 MMSm3/day", "alternatives": [{"name": "Looped", "add": loop}]}
+    line = fitted(tmp_path, log_of(), **study)
+    assert line.failure and mm(line) == pytest.approx(0.05, rel=0.02)
+    plain = design.trunk(**LINE | {"flow": study["flow"]}, along=loop, roughness=line.fit.roughness)
+    assert line.results["alternative_1_arrival_pressure"] == plain.run.outlet_pressure
+    for each in (line, *line.alternatives):
+        assert {x.name: x.source for x in each.inputs.entries()}["roughness"] == "fitted"
+    assert report_on(tmp_path, log_of(), **study).splitlines()[1].startswith("The line is fitted")
+    assert "gives no fit" in report_on(tmp_path, log_of(3), **study).splitlines()[1]
+
+
 def test_the_errors_are_of_the_unfitted_line_and_of_rows_that_were_not_seen(tmp_path):
     early, late = log_of(10, 0, roughness="0.04 mm"), log_of(10, 0, roughness="0.06 mm")
     line = fitted(tmp_path, {key: early[key] + late[key] for key in early})

@@ -9,7 +9,7 @@ from pathlib import PurePath
 from typing import Any, ClassVar, NamedTuple, Self
 
 from pipelib.design._changes import change
-from pipelib.design._keys import Absent, Assumed, Key, Tried
+from pipelib.design._keys import Absent, Assumed, Fitted, Key, Tried
 from pipelib.equations import atmospheric_pressure
 from pipelib.text.errors import InputError, InputWarning, suggest, warn
 from pipelib.text.templates import Written, fill, phrase
@@ -183,7 +183,7 @@ class Inputs:
         if isinstance(value, _Read):
             return value
         called, key = self._prefix + called, self.declared()[name]
-        source = "assumed" if isinstance(value, Assumed) else "given"
+        source = {Assumed: "assumed", Fitted: "fitted"}.get(type(value), "given")
         if isinstance(value, Tried):
             return _Read(value.value, Entry(called, value.value, source))
         value = value.value if isinstance(value, Assumed) else value

@@ -13,6 +13,10 @@ class Assumed(NamedTuple):
     value: Any
 
 
+class Fitted(Assumed):
+    """Wraps a ``value`` that was fitted to the caller's data, so that the record says so."""
+
+
 class Tried(NamedTuple):
     """Wraps a value of our own, already read and not to be checked. It may hold many scenarios."""
 

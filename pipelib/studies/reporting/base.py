@@ -180,6 +180,8 @@ class StudyReport(Report):
         """Show the title, any choice among alternatives, the answer, the warnings and the limits."""
         say("# {title}", title=self.title)
         if self.design.alternatives:
+            if premise := self._premise():
+                say(*premise)
             alternatives.compare(self, self._each_alternative())
             name = alternatives.titles_of(self.design)[self._number]
             if self.chosen.failure:
@@ -356,6 +358,10 @@ class StudyReport(Report):
     def _owner(self, part: Inputs | int | None) -> str:
         """Return the name of the item that an input or a check belongs to, if it has one."""
         return ""
+
+    def _premise(self) -> list[str]:
+        """Return any sentences on what all the alternatives rest on, to stand before them."""
+        return []
 
     def _failure(self) -> str:
         """Return why the study does not hold, if that is for another reason than a broken limit."""

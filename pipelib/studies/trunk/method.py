@@ -1,9 +1,10 @@
 """A trunk line with anything along it: does it deliver within its limits, and how much can it?"""
 
 from functools import cached_property
-from typing import Any
+from typing import Any, Self
 
 from pipelib.design._describe import takes
+from pipelib.design._keys import Fitted
 from pipelib.design._record import result
 from pipelib.simulation import AtRest, Capacity, Check, Compressor, GasLine, LineRun, Point
 from pipelib.studies._costing import Asset, machine_asset, pipe_asset
@@ -45,7 +46,7 @@ class TrunkDesign(StudyDesign):
         ),
     )
     _takes_batches = True
-    _without_flow = ("holds", "capacity")
+    _without_flow = ("holds", "capacity", *(x.name for x in declared if x.path.startswith("fit.")))
 
     @cached_property
     def fit(self) -> Fit | None:
@@ -139,11 +140,18 @@ class TrunkDesign(StudyDesign):
 
         The log is dropped even if nothing was fitted, since it is no record of a changed line.
         """
-        return {"measurements": None, **self._settled} if self.fit else {}
+        fitted = {key: Fitted(value) for key, value in self._settled.items()}
+        return {"measurements": None, **fitted} if self.fit else {}
 
     @property
     def _chosen(self) -> dict[str, Any]:
-        return self._fitted_line
+        return {"measurements": None, **self._settled}
+
+    def _solved(self) -> Self:
+        solved = super()._solved()
+        if solved.failure:  # its alternatives still run on what was fitted
+            return type(self)(**vars(solved) | {"inputs": self.inputs.settled(**self._settled)})
+        return solved
 
     @property
     def _sensitive(self) -> list[str]:

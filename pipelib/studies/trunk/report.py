@@ -153,7 +153,7 @@ class TrunkReport(GasReport):
 
     def _answer(self) -> Iterator[str]:
         units, run, capacity = self.units, self.chosen.run, self.chosen.capacity
-        fit = self.design.fit
+        fit = None if self.design.alternatives else self.design.fit
         if fit and fit.finding:
             yield from fit_in_brief(fit, units)
         told = phrase("**The line carries {flow} within every limit.**")
@@ -185,6 +185,9 @@ class TrunkReport(GasReport):
         yield self._temperature(self.chosen.run.legs)
         if fit and not fit.finding:
             yield from fit_in_brief(fit, units)
+
+    def _premise(self) -> list[str]:
+        return list(fit_in_brief(self.design.fit, self.units)) if self.design.fit else []
 
     def _binding(self) -> str:
         return self._binding_at(self.chosen.capacity)
