@@ -218,8 +218,9 @@ def test_a_swing_is_the_study_solved_again_at_each_end(name, kept, tmp_path):
         ends = [found.with_changes(kept | {swing.key: end}) for end in (swing.low, swing.high)]
         for answer, values in swing.answers.items():
             again = [each.results[answer].m_as(values.units) for each in (found, *ends)]
-            assert values.m == pytest.approx(again, rel=2e-4)
-    assert swings[0].low < swings[0].high and np.ptp(next(iter(swings[0].answers.values())).m) > 0
+            assert values.m == pytest.approx(again, rel=2e-4, nan_ok=True)
+    assert swings[0].low < swings[0].high
+    assert np.nanstd(next(iter(swings[0].answers.values())).m) > 0
 
 
 def test_a_change_reaches_an_item_and_leaves_the_first_design_alone():

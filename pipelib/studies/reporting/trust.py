@@ -74,7 +74,7 @@ def trust_in_a_gas_line(units: ReaderUnits) -> None:
     lengths = sorted(quantity(float(line["length_km"]), "km") for line in lines)
     say(
         "The real lines are in Brazil, and are from {shortest:.0f} to {longest:.0f} long. Their daily "
-        "flows and pressures for July 2021 are those that their operators reported to the regulator, "
+        "flows and pressures for July 2021 are those that their operators reported to the agency "
         "ANP, taken from a public copy. The unfitted error is at the default roughness. The last "
         "column is the mean absolute error on each half of the days, after a fit to the other half.",
         shortest=units.distance(lengths[0]),

@@ -145,7 +145,10 @@ class Readings:
 
 
 def _averaged(route: Profile, count: int) -> Profile:
-    """Return a route of evenly spaced points, each at the mean height around it but for the ends."""
+    """Return a route of evenly spaced points, each at the mean height around it but for the ends.
+
+    The gas's weight and density go with the mean height, which ``Profile.thinned`` does not keep.
+    """
     x, z = route.distance.m_as("m"), route.elevation.m_as("m")
     places = np.linspace(x[0], x[-1], count)
     edges = (places[1:] + places[:-1]) / 2
