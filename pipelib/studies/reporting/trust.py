@@ -48,7 +48,7 @@ def real_lines_table() -> str:
     """Return how far the gas model is from the real lines, before a fit and after it."""
     rows = []
     for line in real_lines():
-        fitted, held_out = sentence("None fits"), None
+        fitted, held_out = sentence("No fit"), None
         if not line["finding"]:
             ends = {name: float(line[f"{name}_um"]) for name in ("fitted", "low", "high")}
             fitted = sentence("{fitted:.1f} ({low:.1f} to {high:.1f})", **ends)
