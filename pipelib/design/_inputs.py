@@ -247,12 +247,14 @@ class Inputs:
         """Refuse inputs that contradict each other, and tell of any that will not be used."""
         for name, key in self.declared().items():
             if self.gave(name) and not self._uses(key):
-                if beside := list(filter(self.gave, key.unless)):
-                    told = phrase("{name} is not used, because {others} is given.")
-                else:
-                    told = phrase("{name} is not used, because it goes with {others}.")
-                others = "/".join(beside or key.used_with)
-                warn(Written(fill(told, name=self._prefix + name, others=others)), InputWarning)
+                warn(Written(self._why_unused(key)), InputWarning)
+
+    def _why_unused(self, key: Key) -> str:
+        if beside := list(filter(self.gave, key.unless)):
+            told = phrase("{name} is not used, because {others} is given.")
+        else:
+            told = phrase("{name} is not used, because it goes with {others}.")
+        return fill(told, name=self._prefix + key.name, others="/".join(beside or key.used_with))
 
     def _require_order(self, low: str, high: str, or_equal: bool = False) -> None:
         """Refuse a pair of inputs, if both are given, that are the wrong way round."""

@@ -55,6 +55,7 @@ def _analysis(value: Any) -> Composition:
 
 
 pressure = Kind(measure(check.pressure), "pressure")
+pressure_loss = Kind(measure(check.stress))
 temperature = Kind(measure(check.temperature), "temperature")
 warming = Kind(measure(check.warming), "warming")
 route_length = Kind(measure(check.route_length), "distance")

@@ -6,10 +6,12 @@ from pipelib.equations._compression import (
     compression_power,
     discharge_temperature,
     flow_per_unit,
+    isentropic_efficiency,
     isothermal_work,
     polytropic_work,
     stage_ratio,
     station_ratio,
+    turbine_derating,
 )
 from pipelib.equations._economics import (
     benefit_cost_ratio,
@@ -77,6 +79,8 @@ __all__ = [
     "Weymouth",
     "actual_flow",
     "adiabatic_work",
+    "isentropic_efficiency",
+    "turbine_derating",
     "affinity_laws",
     "aga_friction",
     "aged_efficiency",

@@ -3,9 +3,12 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from pipelib.equations._properties import atmospheric_pressure
 from pipelib.text.templates import phrase
 from pipelib.units import Quantity, QuantityLike, check, quantity
 from pipelib.units.check import Kind, Numbers
+
+ISO_PRESSURE, ISO_TEMPERATURE = 101_325.0, 288.15  # Pa and K, at which a turbine is rated
 
 pressure_ratio = Kind(
     "a plain number", None, "1.5", "at least 1 (discharge over suction)", lambda x: x >= 1
@@ -296,6 +299,70 @@ def station_ratio(
     discharge = check.pressure(discharge_pressure, "discharge_pressure")
     discharge = discharge + check.stress(discharge_loss, "discharge_loss")
     return pressure_ratio(discharge / suction, phrase("the pressure ratio"))
+
+
+def isentropic_efficiency(ratio: ArrayLike, *, k: ArrayLike, polytropic: ArrayLike) -> Numbers:
+    r"""Return the isentropic efficiency of an ideal gas's stage, from its polytropic efficiency.
+
+    .. math:: \eta_a = \frac{r^{(k-1)/k} - 1}{r^{(k-1)/(k \eta_p)} - 1}
+
+    Parameters
+    ----------
+    ratio : float or array
+        Discharge over suction pressure, both absolute; at least 1.
+    k : float or array
+        The ratio of heat capacities, Cp/Cv; above 1.
+    polytropic : float or array
+        The efficiency of each small step of the compression, as a fraction.
+
+    Examples
+    --------
+    >>> print(f"{isentropic_efficiency(2, k=1.3, polytropic=0.8):.3f}")
+    0.784
+    """
+    rise = np.log(pressure_ratio(ratio, "ratio")) * (1 - 1 / check.exponent(k, "k"))
+    rise = np.maximum(rise, 1e-12)  # at a ratio of 1 the two efficiencies are the same
+    return np.expm1(rise) / np.expm1(rise / check.efficiency(polytropic, "polytropic"))
+
+
+def turbine_derating(
+    altitude: QuantityLike,
+    ambient: QuantityLike = "15 degC",
+    *,
+    per_kelvin: ArrayLike = 0.0068,
+    losses: ArrayLike = 0.05,
+) -> Numbers:
+    r"""Return the share of a gas turbine's ISO nameplate that reaches the gas at a site.
+
+    .. math:: \min\left(1, \frac{P_a}{P_0} (1 - c (T_a - T_0))\right) (1 - l)
+
+    The nameplate is for sea level and 15 °C, with no ducts. A turbine draws a fixed volume of air,
+    so its power falls with the air's pressure. No credit is taken beyond the nameplate.
+
+    Parameters
+    ----------
+    altitude, ambient : Quantity or str
+        That of the site, and the temperature of its air.
+    per_kelvin : float or array
+        The share lost for each kelvin above 15 °C. The default gives 0.83 at 40 °C, as in [1]_.
+    losses : float or array
+        The share lost on the way to the gas. The default allows 2 % for ducts that lose 100 mm of
+        water each [1]_, and 3 % for a mechanical efficiency within the 0.95 to 0.98 of [2]_.
+
+    References
+    ----------
+    .. [1] "Gas Turbine: ISO Rating and Site Rating", rotating-machinery.com (2021).
+    .. [2] Farfán Ramos (2022), equation 3.13.
+
+    Examples
+    --------
+    >>> print(f"{turbine_derating('3900 m', '20 degC'):.3f}")
+    0.566
+    """
+    thin = atmospheric_pressure(altitude).m_as("Pa") / ISO_PRESSURE
+    above = check.temperature(ambient, "ambient") - ISO_TEMPERATURE
+    warm = 1 - check.fraction(per_kelvin, "per_kelvin") * above
+    return np.clip(thin * warm, 0, 1) * (1 - check.fraction(losses, "losses"))
 
 
 def head_factor(ratio: ArrayLike, k: Numbers) -> Numbers:

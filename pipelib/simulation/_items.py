@@ -9,12 +9,20 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pipelib.equations._compression import pressure_ratio
+from pipelib.simulation._cautions import unchecked
 from pipelib.simulation._gas import Gas, flow_of
 from pipelib.simulation._limits import Reading
-from pipelib.simulation._station import adiabatic_stage, temperature_at
+from pipelib.simulation._station import (
+    adiabatic_stage,
+    after_a_loss,
+    polytropic_stage,
+    temperature_at,
+)
 from pipelib.simulation._walk import Step, Walk
 from pipelib.units import QuantityLike, check
 from pipelib.units.check import Numbers
+
+_POWER_STEPS = 8  # each takes a station about ten times nearer to the power that it is held to
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,6 +91,15 @@ class Compressor(Placed):
         The most that it raises the pressure by, even if that falls short of ``discharge``.
     outlet_temperature
         Sets the temperature of the gas that leaves, whether that is warmer or colder.
+    polytropic_efficiency
+        The efficiency of each small step of the compression. If given, it replaces ``efficiency``.
+    suction_loss, discharge_loss
+        The pressure lost in the station's piping, on each side of the machines. ``max_ratio`` is
+        the machines' own, and ``discharge`` and ``min_suction`` are the line's.
+    site_power
+        A limit like ``rating``: the power that its turbines give once they are derated.
+    held_to
+        A power that it never exceeds, even if it then falls short of ``discharge``.
     """
 
     discharge: QuantityLike
@@ -95,24 +112,19 @@ class Compressor(Placed):
     driver_efficiency: ArrayLike | None = None
     ratio: ArrayLike | None = None
     outlet_temperature: QuantityLike | None = None
+    polytropic_efficiency: ArrayLike | None = None
+    suction_loss: QuantityLike | None = None
+    discharge_loss: QuantityLike | None = None
+    site_power: QuantityLike | None = None
+    held_to: QuantityLike | None = None
     one_way = True
 
     def _apply(self, walk: Walk, step: Step) -> None:
         within_reach = walk.p * self._si("ratio", pressure_ratio, np.inf)
         discharge = np.clip(self._si("discharge", check.pressure), walk.p, within_reach)
-        efficiency = self._si("efficiency", check.efficiency)
-        cooler = self._si("cooler", check.temperature, np.inf)
-        driver = self._si("driver_efficiency", check.efficiency, np.inf)
-
-        def duty(gas: Gas, suction: Numbers) -> Numbers:
-            work, hot = adiabatic_stage(gas, suction, walk.t, discharge, efficiency)
-            leaving = np.minimum(hot, cooler)
-            gas._warn(np.array([suction, discharge, discharge]), np.array([walk.t, hot, leaving]))
-            per_volume = work * gas._standard_density
-            burnt = per_volume / driver / max(gas._net_heat, 1e-9)
-            return [per_volume, hot, leaving, burnt]
-
-        per_volume, step.hottest, leaving, burnt = walk.by_gas(duty)
+        if self.held_to is not None:
+            discharge = self._within_its_power(walk, discharge)
+        per_volume, step.hottest, leaving, burnt = self._duty(walk, discharge)
         compressed = walk.q / (1 + burnt)
         step.power, step.fuel = compressed * per_volume, compressed * burnt
         walk.t = np.where(discharge > walk.p, leaving, walk.t)  # an idle station is bypassed
@@ -121,11 +133,60 @@ class Compressor(Placed):
         walk.p = np.where(np.isnan(per_volume), np.nan, discharge)
         walk.q = np.where(np.isnan(compressed), walk.q, compressed)
 
+    def _duty(self, walk: Walk, discharge: Numbers) -> Numbers:
+        """Return the work on a standard volume, the gas before and after cooling, and its fuel."""
+        stage, efficiency = adiabatic_stage, self._si("efficiency", check.efficiency)
+        if self.polytropic_efficiency is not None:
+            stage = polytropic_stage
+            efficiency = self._si("polytropic_efficiency", check.efficiency)
+        cooler = self._si("cooler", check.temperature, np.inf)
+        driver = self._si("driver_efficiency", check.efficiency, np.inf)
+
+        def duty(gas: Gas, suction: Numbers) -> Numbers:
+            low, high = self._flanges(suction, discharge)
+            cool = after_a_loss(gas, suction, walk.t, suction - low)
+            work, hot = stage(gas, low, cool, high, efficiency)
+            leaving = np.minimum(after_a_loss(gas, high, hot, high - discharge), cooler)
+            gas._warn(np.array([low, high, discharge]), np.array([cool, hot, leaving]))
+            per_volume = work * gas._standard_density
+            burnt = per_volume / driver / max(gas._net_heat, 1e-9)
+            return [per_volume, hot, leaving, burnt]
+
+        return walk.by_gas(duty)
+
+    def _within_its_power(self, walk: Walk, wanted: Numbers) -> Numbers:
+        """Return the highest discharge, up to that wanted, that takes no more than ``held_to``."""
+        most, discharge = self._si("held_to", check.power), wanted
+        for _ in range(_POWER_STEPS):
+            with unchecked():
+                per_volume, _, _, burnt = self._duty(walk, discharge)
+            power = walk.q / (1 + burnt) * per_volume
+            low, high = self._flanges(walk.p, discharge)
+            # The power goes nearly as the logarithm of the ratio.
+            share = np.minimum(most / np.maximum(power, 1e-9), 2)
+            reached = low * (high / low) ** share - (high - discharge)
+            discharge = np.clip(reached, walk.p, wanted)
+            if np.all((share >= 1) & (discharge == wanted)):
+                break
+        return discharge
+
     def _checks(self, step: Step) -> Iterator[Reading]:
         yield Reading("rating", step.power, self._si("rating", check.power))
         yield Reading("min_suction", step.before.p, self._si("min_suction", check.pressure))
-        ratio = step.after.p / step.before.p
+        ratio = self._machines_ratio(step.before.p, step.after.p)
         yield Reading("max_ratio", ratio, self._si("max_ratio", pressure_ratio))
+        yield Reading("site_power", step.power, self._si("site_power", check.power))
+
+    def _flanges(self, suction: Numbers, discharge: Numbers) -> tuple[Numbers, Numbers]:
+        """Return the pressures at the machines, from the line's. An idle station loses nothing."""
+        working = discharge > suction
+        low = suction - working * self._si("suction_loss", check.stress, 0.0)
+        high = discharge + working * self._si("discharge_loss", check.stress, 0.0)
+        return np.where(low > 0, low, np.nan)[()], high
+
+    def _machines_ratio(self, suction: Numbers, discharge: Numbers) -> Numbers:
+        low, high = self._flanges(suction, discharge)
+        return high / low
 
     def _at_rest(self, pressure: Numbers) -> Numbers:
         return np.maximum(pressure, self._si("discharge", check.pressure))

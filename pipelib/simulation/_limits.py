@@ -50,6 +50,12 @@ LIMITS = {
     "max_pressure": _HIGHEST,
     "max_velocity": Limit("Highest velocity", "velocity", True, "The highest velocity allowed."),
     "rating": Limit("Power", "power", True, "The power that a station has at its site."),
+    "site_power": Limit(
+        "Power asked of the turbines",
+        "power",
+        True,
+        "The nameplate of the running units, derated for the site's altitude and air.",
+    ),
     "min_suction": Limit(
         "Suction pressure", "pressure", False, "A station's least suction pressure."
     ),

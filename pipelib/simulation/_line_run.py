@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -136,10 +136,18 @@ class LineRun:
         found = sorted(erosion, key=lambda each: each.spare)[:1]
         for index, point in enumerate(self.points):
             if isinstance(point.item, Compressor) and point.item.max_ratio is None:
-                ratio = quantity(point.outlet_pressure.m / point.inlet_pressure.m, "")
+                ratio = quantity(machines_ratio(point), "")
                 customary = quantity(_CUSTOMARY_RATIO, "")
                 found.append(against("max_ratio", ratio, customary, index, stated=False))
         return found
+
+
+def machines_ratio(point: Point) -> Numbers:
+    """Return the ratio of a station's machines, which also make up for what its piping loses."""
+    station: Any = point.item
+    return station._machines_ratio(
+        *(p.m_as("Pa") for p in (point.inlet_pressure, point.outlet_pressure))
+    )
 
 
 def line_run(walk: Walk, along: Sequence[Item], shape: tuple[int, ...], flow_unit: str) -> LineRun:

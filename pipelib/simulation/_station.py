@@ -98,8 +98,7 @@ def compress(
         )
     outlet = np.minimum(hot, limit)
     gas._warn(np.array([p1, p2, p2]), np.array([t1, hot, outlet]))
-    cooling = hot - outlet
-    heat = _integrate(lambda share, _: cooling * gas._table(p2, hot - share * cooling)[1], 0.0)
+    heat = heat_removed(gas, p2, hot, outlet)
     return Compression(
         quantity(mass * work, "W").to("hp"),
         ratio,
@@ -117,17 +116,46 @@ def adiabatic_stage(
     if p1.shape == (1,):  # scalars are several times faster
         work, hot = adiabatic_stage(gas, p1[0], t1[0], p2[0], efficiency[0])
         return np.array([work]), np.array([hot])
-    ratio = p2 / p1
-
-    def isentrope(share: float, state: Numbers) -> Numbers:
-        p = p1 * ratio**share
-        zr, cp, joule_thomson, *_ = gas._table(p, state[0])
-        volume = zr * state[0] / p
-        return np.array([joule_thomson + volume / cp, volume]) * p * np.log(ratio)
-
-    ideal, ideal_work = _integrate(isentrope, np.array([t1, 0 * t1]))
+    ideal_work, ideal = _along_the_path(gas, p1, t1, p2, 1.0)
     work = ideal_work / efficiency
     return work, _integrate(lambda _, t: (work - ideal_work) / gas._table(p2, t)[1], ideal)
+
+
+def polytropic_stage(
+    gas: Gas, p1: Numbers, t1: Numbers, p2: Numbers, efficiency: Numbers
+) -> tuple[Numbers, Numbers]:
+    """Return the same as ``adiabatic_stage``, where each small step has this efficiency."""
+    return _along_the_path(gas, *check.together(p1, t1, p2, efficiency))
+
+
+def after_a_loss(gas: Gas, p: Numbers, t: Numbers, loss: Numbers) -> Numbers:
+    """Return the temperature after piping that loses some pressure and no heat, in SI."""
+    if not np.any(loss):
+        return t
+    p, t, loss = check.together(p, t, loss)
+    return _integrate(lambda share, t: -loss * gas._table(p - share * loss, t)[2], t, steps=1)
+
+
+def heat_removed(gas: Gas, p: Numbers, hot: Numbers, cool: Numbers) -> Numbers:
+    """Return the heat that a cooler takes from each kilogram, in SI. It never warms the gas."""
+    p, hot, cooling = check.together(p, hot, np.maximum(hot - cool, 0))
+    return _integrate(lambda share, _: cooling * gas._table(p, hot - share * cooling)[1], 0.0)
+
+
+def _along_the_path(
+    gas: Gas, p1: Numbers, t1: Numbers, p2: Numbers, efficiency: Numbers
+) -> tuple[Numbers, Numbers]:
+    """Return the work and the last temperature along dh = v dp / efficiency."""
+    ratio = p2 / p1
+
+    def slope(share: float, state: Numbers) -> Numbers:
+        p = p1 * ratio**share
+        zr, cp, joule_thomson, *_ = gas._table(p, state[0])
+        work = zr * state[0] / p / efficiency
+        return np.array([joule_thomson + work / cp, work]) * p * np.log(ratio)
+
+    hot, work = _integrate(slope, np.array([t1, 0 * t1]))
+    return work, hot
 
 
 def throttle(

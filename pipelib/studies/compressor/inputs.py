@@ -8,17 +8,29 @@ import numpy as np
 
 from pipelib import equations as eq
 from pipelib.design import _kinds as kinds
-from pipelib.design._keys import optional, required
+from pipelib.design._keys import Key, optional, required
 from pipelib.simulation._cautions import unchecked
 from pipelib.simulation._states import BACKENDS
+from pipelib.studies._centrifugal import CentrifugalKeys, polytropic_efficiency
 from pipelib.studies._gas import DEFAULT_MODEL, GasInputs, gas_flow
 from pipelib.studies._keys import driver_efficiency, pressure_limit, warmer_and_colder
 from pipelib.studies.compressor import stages as staging
 from pipelib.tables import _machines as catalogues
-from pipelib.text.templates import phrase
+from pipelib.text.errors import InputError
+from pipelib.text.templates import fill, phrase
 from pipelib.units import Quantity, quantity
 
 DUTY = {"suction_pressure": "psia", "discharge_pressure": "psia", "suction_temperature": "degF"}
+_RECIPROCATING = (
+    "heating",
+    "clearance",
+    "frames",
+    "cylinders",
+    "engines",
+    "derating",
+    "auxiliaries",
+)
+_CENTRIFUGAL = ("cooler", *CentrifugalKeys.declared())
 
 
 def _pressure_spread(pressure: Quantity, given: Any) -> tuple[Quantity, Quantity]:
@@ -29,7 +41,7 @@ def _efficiency_spread(efficiency: Quantity, given: Any) -> tuple[Quantity, Quan
     return 0.95 * efficiency, min(1.05 * efficiency, quantity(1, ""))
 
 
-class CompressorInputs(GasInputs):
+class CompressorInputs(GasInputs, CentrifugalKeys):
     """The inputs of ``compressor``."""
 
     gas_model: str = optional(
@@ -73,6 +85,17 @@ class CompressorInputs(GasInputs):
         kinds.temperature, "Highest suction temperature", example="100 degF"
     )
     mop: Quantity | None = pressure_limit("mop")
+    machine: str | None = optional(
+        kinds.one_of("reciprocating", "centrifugal"),
+        "Kind of machine",
+        "It is reciprocating unless you ask for centrifugal. Only a centrifugal one takes cooler "
+        "and the keys from suction_loss to installation_loss, and it takes no catalogue.",
+        example="centrifugal",
+        heading=phrase("The machine"),
+    )
+    cooler: Quantity | None = optional(
+        kinds.temperature, "Temperature after the cooler", example="120 degF"
+    )
     stages: int | None = optional(
         kinds.one_of(*staging.COUNTS),
         "Stages",
@@ -80,7 +103,13 @@ class CompressorInputs(GasInputs):
         example="2",
         heading=phrase("The stages"),
     )
-    max_ratio: float = optional(kinds.ratio, "Highest pressure ratio", "Of one stage.", default=4)
+    max_ratio: float = optional(
+        kinds.ratio,
+        "Highest pressure ratio",
+        "It is that of one stage. By default it is 4, or 2 in a centrifugal machine.",
+        default=lambda given: 2 if given.is_centrifugal else 4,
+        example="4",
+    )
     max_temperature: Quantity = optional(
         kinds.temperature, "Highest discharge temperature", default="300 degF"
     )
@@ -95,7 +124,9 @@ class CompressorInputs(GasInputs):
         "Efficiency, as isentropic power over brake power",
         default=0.8,
         spread=_efficiency_spread,
+        unless=("polytropic_efficiency",),
     )
+    polytropic_efficiency: float | None = polytropic_efficiency(spread=_efficiency_spread)
     heating: float = optional(kinds.fraction, "Share of the losses that heats the gas", default=1)
     clearance: float = optional(
         kinds.fraction, "Clearance, as a share of the swept volume", default=0.15
@@ -132,6 +163,11 @@ class CompressorInputs(GasInputs):
     def site(self) -> Quantity:
         return self.altitude
 
+    @property
+    def is_centrifugal(self) -> bool:
+        """Whether the machine is centrifugal, and not reciprocating."""
+        return self.typed("machine") == "centrifugal"
+
     @cached_property
     def k(self) -> float:
         """The ideal gas's ratio of heat capacities, at 150 °F."""
@@ -159,8 +195,36 @@ class CompressorInputs(GasInputs):
         """
         return staging.work(self, stages, *duty, **changes)
 
+    def spreads(self) -> dict[str, tuple[Quantity, ...]]:
+        keys = self.declared()
+        return {name: x for name, x in super().spreads().items() if self._uses(keys[name])}
+
+    def _is_of_the_other_machine(self, key: Key) -> bool:
+        return key.name in (_RECIPROCATING if self.is_centrifugal else _CENTRIFUGAL)
+
+    def _uses(self, key: Key) -> bool:
+        return super()._uses(key) and not self._is_of_the_other_machine(key)
+
+    def _value_of(self, key: Key) -> Any:
+        if self._is_of_the_other_machine(key):
+            return None
+        return super()._value_of(key)
+
+    def _why_unused(self, key: Key) -> str:
+        if not self._is_of_the_other_machine(key):
+            return super()._why_unused(key)
+        told = phrase("{name} is not used, because it goes with machine: centrifugal.")
+        if self.is_centrifugal:
+            told = phrase("{name} is not used, because the machine is centrifugal.")
+        return fill(told, name=key.name)
+
     def _validate(self) -> None:
         super()._validate()
+        if (
+            self.suction_loss is not None
+            and self.suction_loss.m_as("psi") >= self.duties[0].m.min()
+        ):
+            raise InputError("suction_loss takes all of the suction pressure. Check its unit.")
         self._require_order("suction_pressure", "discharge_pressure")
         for name in DUTY:
             self._require_order(f"min_{name}", name, or_equal=True)

@@ -1,4 +1,4 @@
-"""A reciprocating compressor: its stages, power and size, over a whole range of duties."""
+"""A compressor: its stages, power and size, over a whole range of duties."""
 
 from functools import cached_property
 from typing import Any
@@ -9,11 +9,13 @@ from pipelib import equations as eq
 from pipelib.design._describe import takes
 from pipelib.design._record import result
 from pipelib.simulation import Check
-from pipelib.simulation._limits import against
+from pipelib.simulation._limits import TOLERANCE, against
 from pipelib.studies._costing import Asset, machine_asset
 from pipelib.studies._keys import HOLDS
 from pipelib.studies._study import StudyDesign
 from pipelib.studies.compressor import machines
+from pipelib.studies.compressor.centrifugal import RESULTS as CENTRIFUGAL_RESULTS
+from pipelib.studies.compressor.centrifugal import Centrifugal
 from pipelib.studies.compressor.inputs import DUTY, CompressorInputs
 from pipelib.studies.compressor.machines import Loading, Offer, Site
 from pipelib.studies.compressor.stages import Stage, fewest
@@ -39,7 +41,8 @@ class CompressorDesign(StudyDesign):
             "stage_{n}_temperature", "point.real_temperature", "temperature", "Hottest discharge"
         ),
         result("stage_{n}_power", "point.power", "power", "Brake power"),
-        result("stage_{n}_displacement", "point.displacement", "swept", "Displacement"),
+        result("stage_{n}_displacement", "_displacements", "swept", "Displacement"),
+        *CENTRIFUGAL_RESULTS,
     )
     _sensitive = ["brake_power", "hottest"]
 
@@ -62,6 +65,20 @@ class CompressorDesign(StudyDesign):
     def power(self) -> Quantity:
         """The brake power at each duty."""
         return quantity(sum(stage.power.m for stage in self.stages), "hp")
+
+    @cached_property
+    def centrifugal(self) -> Centrifugal | None:
+        """The heads, the coolers and the units of a centrifugal machine."""
+        if not self.inputs.is_centrifugal:
+            return None
+        return Centrifugal(self.inputs, self.point, self._most_power)
+
+    @property
+    def holds_with_unit_out(self) -> bool | None:
+        """Whether the whole flow is still compressed with one unit out, if the units are given."""
+        if not self.centrifugal or not self.inputs.has_units:
+            return None
+        return bool(self.holds and self.centrifugal.share_moved > 1 - TOLERANCE)
 
     @cached_property
     def site(self) -> Site | None:
@@ -104,7 +121,7 @@ class CompressorDesign(StudyDesign):
         given, first = self.inputs, self.stages[0]
         for stage in self.stages:
             given.gas._warn(stage.suction_pressure.m_as("Pa"), stage.suction_temperature.m_as("K"))
-            if not np.all(stage.volumetric_efficiency > 0):
+            if not given.is_centrifugal and not np.all(stage.volumetric_efficiency > 0):
                 raise InfeasibleError(
                     "No gas can pass: at a ratio of {ratio:.1f} in one stage, the gas trapped in the "
                     "clearance fills the cylinder. Give more stages, or lower clearance.",
@@ -117,6 +134,8 @@ class CompressorDesign(StudyDesign):
         checks = [against(key, *pair, stated=given.gave(key)) for key, pair in values.items()]
         if given.mop is not None:
             checks.append(against("mop", given.duties[1].max(), given.mop))
+        if (on_site := given.site_power(given.altitude)) is not None:
+            checks.append(against("site_power", self._most_power, on_site))
         if self.best:
             loaded = self.loading(self.best)
             pair = quantity(loaded.power.max(), "hp"), quantity(loaded.allowed, "hp")
@@ -134,7 +153,13 @@ class CompressorDesign(StudyDesign):
         )
 
     def assets(self) -> list[Asset]:
-        return [machine_asset(None, self._design_power, self.fuel, installed=self._most_power)]
+        installed = self.inputs.installed_power(self._most_power)
+        bought = self._most_power if installed is None else installed
+        return [machine_asset(None, self._design_power, self.fuel, bought)]
+
+    @property
+    def _displacements(self) -> list[Quantity] | None:
+        return None if self.centrifugal else [stage.displacement for stage in self.point]
 
     @property
     def _serves(self) -> bool:
@@ -183,7 +208,7 @@ class CompressorDesign(StudyDesign):
 
 @takes(CompressorInputs)
 def compressor(**inputs: Any) -> CompressorDesign:
-    """Stage and size a reciprocating compressor, from the keys of a ``compressor`` study.
+    """Stage and size a compressor, from the keys of a ``compressor`` study.
 
     The stages are the fewest that keep the real discharge a margin under ``max_temperature``.
 

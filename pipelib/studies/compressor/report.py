@@ -1,4 +1,4 @@
-"""The report on a reciprocating compressor."""
+"""The report on a compressor."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -9,8 +9,10 @@ from pipelib import design
 from pipelib.equations.constants import R
 from pipelib.notebook._charts import limit
 from pipelib.notebook._display import say, sentence
+from pipelib.studies.compressor import centrifugal_report
 from pipelib.studies.compressor.machines import SLOWEST, Offer
 from pipelib.studies.reporting.base import StudyReport, section
+from pipelib.studies.reporting.centrifugal import compare
 from pipelib.studies.reporting.drawings import Node, sketch_line
 from pipelib.studies.reporting.tables import scaled_table, worksheet
 from pipelib.studies.reporting.trust import trust_in_a_compressor
@@ -33,12 +35,19 @@ _MOST_OFFERS = 12
 class CompressorReport(StudyReport):
     """The sections of a ``compressor`` study, from its ``file`` and any ``changes`` to its keys."""
 
-    method, untitled = design.compressor, phrase("Reciprocating compressor")
+    method = design.compressor
     _compared = ("stages", "brake_power", "hottest")
     _customary = phrase(
         "These customary checks were not asked for, so they do not decide whether the design holds. "
         "Unless `stages` is given, those on temperature and ratio set the number of stages."
     )
+
+    @property
+    def untitled(self) -> str:  # type: ignore[override]
+        """The title of a study that gives none."""
+        if self.given.is_centrifugal:
+            return phrase("Centrifugal compressor")
+        return phrase("Reciprocating compressor")
 
     @section
     def sketch(self) -> None:
@@ -71,9 +80,12 @@ class CompressorReport(StudyReport):
     @section
     def steps(self) -> None:
         """Work the first stage at the design point."""
+        if self.given.is_centrifugal:
+            centrifugal_report.work(self)
+            return
         given, units, first = self.given, self.units, self.chosen.stages[0]
         sheet = worksheet(
-            {"m": r"\dot{m}"},
+            {"m": r"\dot{m}", "eta_p": r"\eta_p"},
             P_s=given.suction_pressure.m_as("Pa"),
             P_d=given.discharge_pressure.m_as("Pa"),
             T_s=given.suction_temperature.m_as("K"),
@@ -90,6 +102,10 @@ class CompressorReport(StudyReport):
         )
         say("The $n$ stages share the ratio equally, which takes the least work.")
         sheet.step("r = (P_d/P_s)**(1/n)")
+        if given.polytropic_efficiency is not None:
+            say("At that ratio, the polytropic efficiency $\\eta_p$ comes to an isentropic one of")
+            sheet.rounded(eta_p=given.polytropic_efficiency)
+            sheet.step("eta = (r**((k - 1)/k) - 1)/(r**((k - 1)/(k*eta_p)) - 1)")
         say(
             "The gas warms by isentropic compression, and by the share $h$ of the losses that "
             "stays in it."
@@ -99,14 +115,7 @@ class CompressorReport(StudyReport):
         sheet.step("Z = (Z_s + Z_d)/2")
         sheet.step("W = (m*Z*R*T_s/(eta*M))*(k/(k - 1))*(r**((k - 1)/k) - 1)", "W")
         if given.gas_model != "standing-katz":
-            say(
-                "That is {warm} and {power} by hand, against {hot} and {exact} from the real "
-                "gas's enthalpies.",
-                warm=units.temperature(quantity(sheet.T_d, "K")),
-                power=units.power(quantity(sheet.W, "W")),
-                hot=units.temperature(first.real_temperature[0]),
-                exact=units.power(first.power[0]),
-            )
+            compare(units, sheet, first.real_temperature[0], first.power[0])
         say(
             "Gas trapped in the clearance $C$ expands again on the return stroke, so only the share "
             "$E_v$ of the swept volume draws new gas. The pistons must sweep $V$."
@@ -132,7 +141,11 @@ class CompressorReport(StudyReport):
             + (x.volumetric_efficiency[0], x.displacement[0])
             for i, x in enumerate(found.stages, 1)
         ]
-        scaled_table([*columns, ("Displacement", units.swept)], rows)
+        columns.append((phrase("Displacement"), units.swept))
+        shown = 5 if found.centrifugal else None  # the columns beyond these are of pistons
+        scaled_table(columns[:shown], [row[:shown] for row in rows])
+        if found.centrifugal:
+            centrifugal_report.tabulate(self)
         if self._has_range:
             say(
                 "The machine is sized for the hardest of these corners of the range, at the full flow."
@@ -146,8 +159,9 @@ class CompressorReport(StudyReport):
                 (phrase("Suction"), units.temperature),
                 (phrase("Hottest"), units.temperature),
                 columns[4],
+                (phrase("First stage's displacement"), units.swept),
             ]
-            scaled_table([*columns, ("First stage's displacement", units.swept)], list(corners)[1:])
+            scaled_table(columns[:shown], [row[:shown] for row in corners][1:])
         caption = fill(
             "The temperature of the gas at each stage's suction and discharge, at the design point."
         )
@@ -209,6 +223,23 @@ class CompressorReport(StudyReport):
                 listed=len(found.offers),
             )
 
+    def caveats(self) -> None:
+        """List what the method leaves out of this kind of machine."""
+        if self.given.is_centrifugal:
+            say(
+                "- Surge, choke, the speed and the number of impellers need the maker's own "
+                "curves. The efficiency is taken to be the same at every duty.\n"
+                "- A stage here is all that lies between two coolers. Its ratio is customarily "
+                "kept within 2, as is usual on a pipeline (Farfán Ramos, 2022)."
+            )
+        else:
+            say(
+                "- Rod loads are those of the gas alone. Inertia, load reversal, pulsation and "
+                "valve losses need the maker's own program.\n"
+                "- The volumetric efficiency is a customary formula for lubricated cylinders on "
+                "natural gas."
+            )
+
     @property
     def _has_range(self) -> bool:
         return len(self.given.duties[0]) > 2
@@ -257,7 +288,7 @@ class CompressorReport(StudyReport):
                 hot=units.temperature(found.tried[count - 1]),
                 aim=units.temperature(given.max_temperature.to("K") - given.temperature_margin),
             )
-        yield from self._machine()
+        yield from centrifugal_report.answer(self) if found.centrifugal else self._machine()
 
     def _machine(self) -> Iterator[str]:
         units, found, best = self.units, self.chosen, self.chosen.best

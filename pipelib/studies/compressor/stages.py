@@ -1,4 +1,4 @@
-"""A reciprocating compressor's stages: what each does, and how many it takes."""
+"""A compressor's stages: what each does, and how many it takes."""
 
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -6,7 +6,7 @@ import numpy as np
 
 from pipelib import equations as eq
 from pipelib.simulation._cautions import unchecked
-from pipelib.simulation._station import adiabatic_stage
+from pipelib.simulation._station import adiabatic_stage, after_a_loss, polytropic_stage
 from pipelib.text.errors import InfeasibleError
 from pipelib.units import Quantity, check, quantity
 from pipelib.units.check import Numbers
@@ -48,24 +48,30 @@ def work(given: "CompressorInputs", count: int, *duty: Quantity, **changes: Any)
     gas = given.gas
     flow = gas.standard_flow(changes.get("flow", given.flow))
     efficiency = check.efficiency(changes.get("efficiency", given.efficiency), "efficiency")
-    cylinder = {"k": given.k, "clearance": changes.get("clearance", given.clearance)}
-    p, t = duty[0].to("psia"), duty[2].to("degR")
-    discharge = quantity(np.maximum(duty[1].m_as("psia"), p.m), "psia")
+    polytropic = None if "efficiency" in changes else given.polytropic_efficiency
+    heating = 1 if given.is_centrifugal else given.heating
+    cylinder = {"k": given.k, "clearance": changes.get("clearance", given.clearance or 0)}
+    p, discharge, t = at_the_flanges(given, *duty)
     cooled = given.intercooler_temperature if count > 1 else t
-    warming = 1 + given.heating * (1 / efficiency - 1)  # the real rise over the ideal one
+    ratio = eq.stage_ratio(discharge.m / p.m, count)
     found = []
     if given.gas_model == BY_HAND:
+        if polytropic is not None:
+            efficiency = eq.isentropic_efficiency(ratio, k=given.k, polytropic=polytropic)
         method: Any = cylinder | {"stages": count, "critical": eq.pseudocritical(gas.composition)}
         for x in eq.stage_duties(
             flow, p, discharge, t, efficiency=efficiency, intercooler_temperature=cooled, **method
         ):
-            rise = x.discharge_temperature - x.suction_temperature
-            found.append(Stage(*x, x.suction_temperature + warming * rise))
+            rise = (x.discharge_temperature - x.suction_temperature) * _warming(efficiency, heating)
+            found.append(Stage(*x, x.suction_temperature + rise))
         return found
-    ratio = eq.stage_ratio(discharge.m / p.m, count)
     for _ in range(count):
         ends = p.m_as("Pa"), t.m_as("K"), ratio * p.m_as("Pa")
         ideal_work, ideal = adiabatic_stage(gas, *ends, 1.0)
+        if polytropic is not None:  # the isentropic efficiency that comes to the same work
+            real_work = polytropic_stage(gas, *ends, polytropic)[0]
+            efficiency = np.where(ratio > 1, ideal_work / np.maximum(real_work, 1e-30), polytropic)
+        warming = _warming(efficiency, heating)
         real = quantity(adiabatic_stage(gas, *ends, 1 / warming)[1], "K").to("degR")
         with unchecked():
             z_in, z_out = gas.z(p, t), gas._at(ends[2], ideal).z
@@ -86,9 +92,27 @@ def work(given: "CompressorInputs", count: int, *duty: Quantity, **changes: Any)
     return found
 
 
+def at_the_flanges(given: "CompressorInputs", *duty: Quantity) -> tuple[Quantity, ...]:
+    """Return the suction, the discharge and the temperature at the machine, past its piping."""
+    low, t = duty[0].to("psia"), duty[2].to("degR")
+    high = quantity(np.maximum(duty[1].m_as("psia"), low.m), "psia")
+    if given.suction_loss is not None:
+        cool = after_a_loss(given.gas, low.m_as("Pa"), t.m_as("K"), given.suction_loss.m_as("Pa"))
+        t = quantity(cool, "K").to("degR")
+        low = quantity(low.m - given.suction_loss.m_as("psi"), "psia")
+    if given.discharge_loss is not None:
+        high = quantity(high.m + given.discharge_loss.m_as("psi"), "psia")
+    return low, high, t
+
+
+def _warming(efficiency: Numbers, heating: float) -> Numbers:
+    """Return the real rise in temperature over the ideal one."""
+    return 1 + heating * (1 / efficiency - 1)
+
+
 def fewest(given: "CompressorInputs") -> tuple[list[Stage], dict[int, Quantity]]:
     """Return the stages given, or the fewest within the limits, and the hottest gas of each tried."""
-    suction, discharge, _ = given.duties
+    suction, discharge, _ = at_the_flanges(given, *given.duties)
     aim = given.max_temperature.m_as("K") - given.temperature_margin.m_as("K")
     tried = {}
     for count in [given.stages] if given.stages else COUNTS:
@@ -105,7 +129,10 @@ def fewest(given: "CompressorInputs") -> tuple[list[Stage], dict[int, Quantity]]
         if given.stages or tried[count].m_as("K") <= aim:
             return stages, tried
     raise InfeasibleError(
-        "No frame serves: six stages cannot keep the ratio under {ratio} and the gas a margin "
+        "Six stages cannot keep the ratio under {ratio} and the gas a margin under {hottest}. "
+        "Raise the suction pressure, or cool the gas."
+        if given.is_centrifugal
+        else "No frame serves: six stages cannot keep the ratio under {ratio} and the gas a margin "
         "under {hottest}. Raise the suction pressure, or cool the gas.",
         ratio=given.max_ratio,
         hottest=given.max_temperature.to(given.suction_temperature.units),

@@ -9,6 +9,7 @@ from pipelib.design._keys import Absent, optional, required
 from pipelib.simulation import BoreChange, Compressor, Delivery, Gas, Loop, Receipt, Regulator
 from pipelib.simulation._items import Item
 from pipelib.studies import _keys as shared
+from pipelib.studies._centrifugal import CentrifugalKeys, polytropic_efficiency
 from pipelib.text.errors import InputError, suggest
 from pipelib.text.templates import phrase
 from pipelib.units import Quantity
@@ -36,13 +37,16 @@ class ItemInputs(Inputs):
         return None
 
 
-class StationInputs(ItemInputs):
+class StationInputs(ItemInputs, CentrifugalKeys):
     about = phrase("A compressor station")
     untitled, symbol, sets_pressure = phrase("Station {number}"), "compressor", True
     group = "stations"
     logged = "discharge"
     discharge: Quantity = required(kinds.pressure, "Discharge pressure", example="85 barg")
-    efficiency: float = optional(kinds.efficiency, "Isentropic efficiency", default=0.8)
+    efficiency: float = optional(
+        kinds.efficiency, "Isentropic efficiency", default=0.8, unless=("polytropic_efficiency",)
+    )
+    polytropic_efficiency: float | None = polytropic_efficiency()
     cooler: Quantity | None = optional(
         kinds.temperature, "Temperature after the cooler", default=Absent("none"), example="45 degC"
     )
@@ -61,8 +65,22 @@ class StationInputs(ItemInputs):
 
     def build(self, gas: Gas) -> Compressor:
         names = "efficiency", "cooler", "rating", "min_suction", "max_ratio", "driver_efficiency"
-        values = {name: getattr(self, name) for name in names}
+        piping = "polytropic_efficiency", "suction_loss", "discharge_loss"
+        values = {name: getattr(self, name) for name in (*names, *piping)}
+        if self.gave("unit_power"):
+            values["site_power"] = self.site_power(self.altitude)
         return Compressor(self.at, self.discharge, name=self.name or "", **values)
+
+    @property
+    def altitude(self) -> Quantity:
+        """That of the ground where it stands."""
+        line: Any = self._within
+        return line.route.elevation_at(self.at)
+
+    @property
+    def is_centrifugal(self) -> bool:
+        """Whether it has any of the keys of a centrifugal station."""
+        return any(map(self.gave, ["polytropic_efficiency", *CentrifugalKeys.declared()]))
 
 
 class ReceiptInputs(ItemInputs):

@@ -11,6 +11,8 @@ from pipelib.studies._costing import Asset, machine_asset, pipe_asset
 from pipelib.studies._gas import ARRIVAL, AT_REST, line_checks
 from pipelib.studies._keys import HOLDS
 from pipelib.studies._study import StudyDesign
+from pipelib.studies.trunk import centrifugal
+from pipelib.studies.trunk.centrifugal import Station
 from pipelib.studies.trunk.fit import Fit, fit_line
 from pipelib.studies.trunk.inputs import TrunkInputs
 from pipelib.text.errors import InfeasibleError
@@ -44,6 +46,7 @@ class TrunkDesign(StudyDesign):
         result(
             "error_held_out", "fit.error_held_out", "", "Error on rows that the fit did not see"
         ),
+        *centrifugal.RESULTS,
     )
     _takes_batches = True
     _without_flow = ("holds", "capacity", *(x.name for x in declared if x.path.startswith("fit.")))
@@ -89,6 +92,17 @@ class TrunkDesign(StudyDesign):
         """The stations, idle or not, in order from the inlet."""
         return [point for point in self.run.points if isinstance(point.item, Compressor)]
 
+    @cached_property
+    def centrifugal(self) -> list[Station | None]:
+        """The machines of each station, or None for one that has no key of a centrifugal station."""
+        return centrifugal.stations_of(self.inputs, self.line, self.run)
+
+    @property
+    def holds_with_unit_out(self) -> bool | None:
+        """Whether the line holds whichever one unit is out, if any station's units are given."""
+        outages = [each.outage for each in self.centrifugal if each and each.outage]
+        return self.holds and all(each.holds for each in outages) if outages else None
+
     @property
     def fuels(self) -> list[Quantity | None]:
         """The fuel of each station, or None for one whose driver's efficiency is not given."""
@@ -122,7 +136,8 @@ class TrunkDesign(StudyDesign):
             item: Any = given.items[point.item]
             if item.group == "stations":
                 burnt = None if item.driver_efficiency is None else fuel
-                found.append(machine_asset(item.name, point.power, burnt))
+                installed = item.installed_power(point.power)
+                found.append(machine_asset(item.name, point.power, burnt, installed))
             elif item.group == "loops":
                 found.append(pipe_asset("loops", item.name, item.loop, item if item.bore else pipe))
             elif item.group == "pipe":

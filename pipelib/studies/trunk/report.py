@@ -13,10 +13,12 @@ from pipelib.equations import engine_derating
 from pipelib.notebook._display import say, sentence
 from pipelib.simulation import Point
 from pipelib.simulation._limits import LIMITS
+from pipelib.simulation._line_run import machines_ratio
 from pipelib.studies.reporting.base import section
 from pipelib.studies.reporting.drawings import MOST_NODES, Node, sketch_line
 from pipelib.studies.reporting.gas import GasReport
 from pipelib.studies.reporting.tables import scaled_table
+from pipelib.studies.trunk import centrifugal_report
 from pipelib.studies.trunk.fit_report import fit_in_brief, show_fit
 from pipelib.studies.trunk.items import ItemInputs
 from pipelib.text.templates import fill, phrase
@@ -74,8 +76,9 @@ class TrunkReport(GasReport):
     @section
     def station_steps(self) -> None:
         """Check the first working station by hand."""
+        centrifugal_report.work(self)
         for i, point in enumerate(self.chosen.run.points):
-            if point.power.m > 0:
+            if point.power.m > 0 and not self.given.items[point.item].is_centrifugal:
                 say("### The power of a station")
                 say(
                     "A station's head $H$ is the isentropic work on each kilogram, with $k$ of the "
@@ -142,7 +145,7 @@ class TrunkReport(GasReport):
         stations = []
         for i in self._stations:
             x = run.points[i]
-            duty = (x.outlet_pressure / x.inlet_pressure).m, x.power, x.hottest
+            duty = machines_ratio(x), x.power, x.hottest
             stations.append((self._names[i], *duty, units.like_flow(run.fuel[i], x.gas)))
         columns = phrase([("Station", 0), ("Ratio", 3), ("Gas power", units.power)])
         columns.append((phrase("Before any cooler"), units.temperature))
@@ -150,6 +153,7 @@ class TrunkReport(GasReport):
             columns.append((phrase("Fuel"), replace(units.flow, decimals=units.flow.decimals + 1)))
         if stations:
             scaled_table(columns, [row[: len(columns)] for row in stations])
+        centrifugal_report.tabulate(self)
 
     def _answer(self) -> Iterator[str]:
         units, run, capacity = self.units, self.chosen.run, self.chosen.capacity
@@ -182,6 +186,7 @@ class TrunkReport(GasReport):
                 "The flow is therefore too low for this line, and not too high. With more gas, "
                 "friction brings the pressure down to within its limit."
             )
+        yield from centrifugal_report.answer(self)
         yield self._temperature(self.chosen.run.legs)
         if fit and not fit.finding:
             yield from fit_in_brief(fit, units)
