@@ -13,6 +13,7 @@ from pipelib.text.numbers import figures, fold
 from pipelib.text.templates import fill, phrase
 from pipelib.units import Quantity, quantity
 
+MANY_POINTS = 15  # more than these are unlikely all to be pump stations
 _NOT_SUCTION = r"^(?!.*\b(npsh\w?|suction|succion|aspiracion)\b).*\b"
 _ANSWERS = dict.fromkeys(["yes", "y", "si", "s", "1", "true", "verdadero", "x"], True)
 _ANSWERS |= dict.fromkeys(["no", "n", "0", "false", "falso", ""], False)
@@ -70,6 +71,11 @@ def read_stations(path: File) -> Stations:
     Without a ``pump`` column of yes and no, every point but the last is a pump station. A route
     from a map, or by latitude and longitude, then has one pump, at its start.
     """
+    return read_points(path, pumps_follow=False)
+
+
+def read_points(path: File, pumps_follow: bool = True) -> Stations:
+    """Read the same. If the ``pumps_follow`` from elsewhere, say nothing of a missing column."""
     text = {
         phrase("pump"): Column(r"^(pump|bomba|bombeo)(?!\w| s)", required=False),
         phrase("name"): Column("name|nombre;station|estacion|point|punto", required=False),
@@ -80,7 +86,7 @@ def read_stations(path: File) -> Stations:
         stated = _pumps(table) if table else None
         mapped = not table or "latitude" in table.columns
         pump = np.array(stated) if stated else np.arange(size) < (1 if mapped else size)
-        if table and not stated and not mapped and size > 15:
+        if table and not stated and not mapped and size > MANY_POINTS and not pumps_follow:
             table.grid.warn(
                 fill("it has no pump column, so every point but the last is a pump station.")
             )

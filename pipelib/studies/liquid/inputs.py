@@ -9,13 +9,18 @@ from pipelib.design import _kinds as kinds
 from pipelib.design._keys import Absent, Key, optional, required, scaled
 from pipelib.simulation import ProductsLine
 from pipelib.studies import _keys as shared
+from pipelib.studies.liquid.siting import fewest_pumps
 from pipelib.tables import _products as tables
-from pipelib.text.errors import InputError
-from pipelib.text.templates import phrase
+from pipelib.text.errors import InputError, InputWarning, warn
+from pipelib.text.templates import Written, fill, phrase
 from pipelib.units import Quantity, check, quantity
 
+AUTO = "auto"
 
-def _distances(value: Any, name: str) -> list[Quantity]:
+
+def _distances(value: Any, name: str) -> list[Quantity] | str:
+    if isinstance(value, str) and value.strip().lower() == AUTO:
+        return AUTO
     listed = value if isinstance(value, list | tuple) else str(value).split(";")
     if not 0 < len(listed) <= 500:
         raise InputError("{name} takes from 1 to 500 distances, such as [40 km, 95 km].", name=name)
@@ -36,15 +41,15 @@ class LiquidInputs(shared.StudyInputs):
 
     price_keys = ("station_cost", "agent_price", "hours_per_month")
     stations: tables.Stations = required(
-        kinds.table(tables.read_stations, tables.Stations),
+        kinds.table(tables.read_points, tables.Stations),
         "Route and pumps",
         "A table of the route's points, with every pass, and of which have a pump; or a map.",
         heading=phrase("The route"),
     )
-    pumps_at: list[Quantity] | None = optional(
+    pumps_at: list[Quantity] | str | None = optional(
         kinds.Kind(_distances, "distance"),
         "Places of the pumps",
-        "Those after the first, if the route does not say.",
+        "Those after the first, if the route does not say. Write auto for the fewest that serve.",
         default=_unstated_pumps,
         example="[40 km, 95 km]",
     )
@@ -136,6 +141,8 @@ class LiquidInputs(shared.StudyInputs):
 
     @property
     def _priced_names(self) -> list[str]:
+        if self.sites_its_pumps:  # any point may get one
+            return list(filter(None, self.typed("stations").name))
         route = self.stations
         return [name for name, pump in zip(route.name, route.pump, strict=True) if pump and name]
 
@@ -147,10 +154,27 @@ class LiquidInputs(shared.StudyInputs):
     @cached_property
     def line(self) -> ProductsLine:
         """The line, each of whose pumps gives just what its leg needs."""
+        return self._line_over(self.stations)
+
+    @property
+    def sites_its_pumps(self) -> bool:
+        """Whether the study is asked for the fewest pumps."""
+        return isinstance(self.typed("pumps_at"), str)
+
+    @cached_property
+    def pump_sites(self) -> list[Quantity] | None:
+        """The places of the pumps after the first, as they were given or as they were found."""
+        if not self.sites_its_pumps:
+            return self.typed("pumps_at")
+        line = self._line_over(self.typed("stations").with_pumps(quantity([], "km")))
+        head = self.pump.head(self.volume_flow) if self.pump else None
+        return fewest_pumps(line, self.flow, self.max_pressure, head)
+
+    def _line_over(self, stations: tables.Stations) -> ProductsLine:
         liquid: Any = {name: getattr(self, name) for name in ("density", "viscosity", "roughness")}
         pipe = eq.LiquidPipe(bore=self.outside_diameter - 2 * self.wall, **liquid)
         ends: Any = {"suction_pressure": self.suction_pressure, "min_pressure": self.min_pressure}
-        return ProductsLine(stations=self.stations, pipe=pipe, **ends)
+        return ProductsLine(stations=stations, pipe=pipe, **ends)
 
     @cached_property
     def pump(self) -> eq.PumpCurve | None:
@@ -164,7 +188,7 @@ class LiquidInputs(shared.StudyInputs):
 
     @cached_property
     def _with_pumps(self) -> tables.Stations:
-        places = [place.m_as("km") for place in self.typed("pumps_at")]
+        places = [place.m_as("km") for place in self.pump_sites or []]
         return self.typed("stations").with_pumps(quantity(places, "km"))
 
     def _as_meant(self, key: Key, value: Any) -> Any:
@@ -184,8 +208,17 @@ class LiquidInputs(shared.StudyInputs):
         route = self.typed("stations")
         if self.gave("pumps_at") and route.pumps_stated:
             raise InputError("The stations' table says where the pumps are. Leave pumps_at out.")
+        if (
+            not (self.gave("pumps_at") or route.pumps_stated)
+            and route.pump.sum() >= tables.MANY_POINTS
+        ):
+            told = phrase(
+                "The route has no pump column, so every point but the last is a pump station. "
+                "Give pumps_at, or write pumps_at: auto."
+            )
+            warn(Written(fill(told)), InputWarning)
         start, end = route.distance[[0, -1]]
-        for place in self.typed("pumps_at") or []:
+        for place in [] if self.sites_its_pumps else self.pump_sites or []:
             if not start <= place < end - quantity(1, "m"):
                 raise InputError(
                     "pumps_at: {place} is not on the route, from {start} to before {end}.",

@@ -14,6 +14,7 @@ from pipelib.simulation._products import Gradient
 from pipelib.studies._costing import YEAR, Asset, machine_asset, pipe_asset
 from pipelib.studies._keys import HOLDS
 from pipelib.studies._study import StudyDesign
+from pipelib.studies.liquid.cheapest import Dosing, cheapest_use
 from pipelib.studies.liquid.inputs import LiquidInputs
 from pipelib.text.errors import InputError
 from pipelib.units import Quantity, quantity
@@ -87,6 +88,40 @@ class LiquidDesign(StudyDesign):
         result("dose", "_dose", "", "Dose"),
         result("capital_cost", "_capital_cost", "", "Cost of the injection stations"),
         result("monthly_cost", "_monthly_cost", "", "Monthly cost of the drag reducer"),
+        result("pumps", "_pump_count", "", "Pumps, counting the first"),
+        result("station_{n}_position", "_positions", "distance", "Place along the route"),
+        result(
+            "higher_flow_power",
+            "higher_flow_power",
+            "power",
+            "Power at the higher flow and today's pressures",
+        ),
+        result(
+            "cheapest_skids", "_skids", "", "Injection stations in the cheapest use of the agent"
+        ),
+        result("cheapest_dose", "_cheapest_dose", "", "Highest dose in the cheapest use"),
+        result("cheapest_power", "cheapest_power", "power", "Power in the cheapest use"),
+        result(
+            "cheapest_capital_cost",
+            "_cheapest_capital_cost",
+            "",
+            "Cost of the injection stations in the cheapest use",
+        ),
+        result(
+            "cheapest_monthly_cost",
+            "_cheapest_monthly_cost",
+            "",
+            "Monthly cost of the drag reducer in the cheapest use",
+        ),
+        result(
+            "station_{n}_cheapest_reduction",
+            "_leg_reductions",
+            "",
+            "Drag reduction on the leg in the cheapest use",
+        ),
+        result(
+            "station_{n}_cheapest_dose", "_leg_doses", "", "Dose on the leg in the cheapest use"
+        ),
     )
     _sensitive = ["highest_pressure", "head_loss"]
 
@@ -119,13 +154,51 @@ class LiquidDesign(StudyDesign):
     @property
     def total_power(self) -> Quantity:
         """The shaft power of all the pumps."""
-        return quantity(sum(leg.power.m for leg in self.legs), "kW")
+        return _power(self.legs)
 
     @cached_property
     def gain(self) -> Gain | None:
         """The higher flow, if one is wanted."""
         increase = self.inputs.flow_increase
         return None if increase is None else _gain(self.inputs, increase)
+
+    @cached_property
+    def treated(self) -> Gradient | None:
+        """The higher flow with the dose that keeps today's pressures, if there is such a dose."""
+        given, gain = self.inputs, self.gain
+        if not gain or not np.isfinite(gain.dose if given.agent else gain.reduction):
+            return None
+        reduction = given.agent.reduction(gain.dose) if given.agent else gain.reduction
+        return given.line.gradient(gain.flow, reduction)
+
+    @cached_property
+    def cheapest(self) -> Dosing | None:
+        """The least agent that carries any higher flow, with the pressures raised to their limits."""
+        return cheapest_use(self.inputs, self.gain.flow) if self.gain else None
+
+    def legs_at(self, gradient: Gradient) -> list[PumpLeg]:
+        """Return each pump at the higher flow, for a ``gradient`` of that flow."""
+        return _legs(self.inputs, gradient, self._carried)
+
+    @property
+    def higher_flow_power(self) -> Quantity | None:
+        """The shaft power of all the pumps, at the higher flow and today's pressures."""
+        if not self.gain:
+            return None
+        return _power(self.legs_at(self.treated)) if self.treated else quantity(np.nan, "kW")
+
+    @property
+    def cheapest_power(self) -> Quantity | None:
+        """The shaft power of all the pumps, with the cheapest use of the agent."""
+        if not self.cheapest:
+            return None
+        return _power(self.legs_at(self.cheapest.gradient)) * self._if_it_holds
+
+    @property
+    def cheapest_litres(self) -> float:
+        """The litres of agent that its cheapest use takes in a month."""
+        doses = self.cheapest.doses.sum() if self.cheapest else np.nan
+        return _litres(self.inputs, doses, self._carried) * self._if_it_holds
 
     @cached_property
     def checks(self) -> list[Check]:
@@ -179,14 +252,20 @@ class LiquidDesign(StudyDesign):
     def assets(self) -> list[Asset]:
         given, route, gain = self.inputs, self.inputs.stations, self.gain
         found = [pipe_asset("pipe", None, route.distance[-1] - route.distance[0], given)]
-        treated = gain and np.isfinite(gain.dose if given.agent else gain.reduction)
-        gradient = gain.untreated if gain and not treated else self.gradient
-        for leg in _legs(given, gradient, self._carried):
+        gradient, reductions, doses = self.gradient, np.zeros(1), np.array([np.nan])
+        if self.cheapest and self.cheapest.holds:
+            reductions, doses, gradient, _ = self.cheapest
+        elif gain and self.treated:
+            gradient = self.treated
+            reductions, doses = (np.full(len(self.legs), x) for x in (gain.reduction, gain.dose))
+        elif gain:
+            gradient = gain.untreated
+        for leg in self.legs_at(gradient):
             found.append(machine_asset(route.name[leg.start], leg.power, None))
-        if gain and treated and gain.reduction > 0:
-            found.append(Asset("skids", "", {"count": quantity(len(self.legs), "")}))
-        if gain and np.isfinite(gain.dose):
-            mass = len(self.legs) * quantity(gain.dose, "mg/L") * gain.flow * YEAR
+        if skids := np.count_nonzero(reductions):
+            found.append(Asset("skids", "", {"count": quantity(skids, "")}))
+        if np.isfinite(doses.sum()):
+            mass = quantity(doses.sum(), "mg/L") * self._carried * YEAR
             found.append(Asset("agent", "", {"mass": mass, "volume": mass / given.agent_density}))
         return found
 
@@ -201,10 +280,58 @@ class LiquidDesign(StudyDesign):
     @property
     def can_gain(self) -> bool:
         """Whether any higher flow can be had, with the agent or without it."""
-        if not (gain := self.gain) or gain.without_agent:
+        if not (gain := self.gain) or self.cheapest and self.cheapest.holds:
             return True
         treated = np.isfinite(gain.dose if self.inputs.agent else gain.reduction)
         return bool(treated and not gain.head_short.m)
+
+    @property
+    def _chosen(self) -> dict[str, Any]:
+        return {"pumps_at": self.inputs.pump_sites} if self.inputs.sites_its_pumps else {}
+
+    @property
+    def _pump_count(self) -> int | None:
+        return len(self.legs) if self.inputs.sites_its_pumps else None
+
+    @property
+    def _positions(self) -> list[Quantity] | None:
+        places = self.inputs.stations.distance
+        return [places[leg.start] for leg in self.legs] if self.inputs.sites_its_pumps else None
+
+    @property
+    def _if_it_holds(self) -> float:
+        """A factor that leaves a result of the cheapest use empty if there is no such use."""
+        return 1 if self.cheapest and self.cheapest.holds else np.nan
+
+    @property
+    def _skids(self) -> float | None:
+        return len(self.cheapest.treated) * self._if_it_holds if self.cheapest else None
+
+    @property
+    def _leg_reductions(self) -> list[Quantity] | None:
+        if not self.cheapest:
+            return None
+        return list(quantity(100 * self.cheapest.reductions * self._if_it_holds, "%"))
+
+    @property
+    def _leg_doses(self) -> list[Quantity] | None:
+        if not self.cheapest or not self.inputs.agent:
+            return None
+        return list(quantity(self.cheapest.doses * self._if_it_holds, "ppm"))
+
+    @property
+    def _cheapest_dose(self) -> Quantity | None:
+        return max(self._leg_doses or [], default=None)
+
+    @property
+    def _cheapest_capital_cost(self) -> Quantity | None:
+        each = self.inputs.station_cost
+        return None if each is None else self._skids * each
+
+    @property
+    def _cheapest_monthly_cost(self) -> Quantity | None:
+        price = self.inputs.agent_price
+        return None if price is None else quantity(self.cheapest_litres * price.m, "USD")
 
     @property
     def _density(self) -> Quantity:
@@ -271,6 +398,16 @@ def _legs(given: LiquidInputs, gradient: Gradient, flow: Quantity) -> list[PumpL
     return legs
 
 
+def _power(legs: list[PumpLeg]) -> Quantity:
+    return quantity(sum(leg.power.m for leg in legs), "kW")
+
+
+def _litres(given: LiquidInputs, doses: float, flow: Quantity) -> float:
+    """Return the agent used in a month, for the sum of the ``doses`` that follow the pumps."""
+    grams = doses * flow.m_as("m3/h") * given.hours_per_month  # a ppm is a gram in a cubic metre
+    return grams / given.agent_density.m_as("g/L")
+
+
 def _gain_from(given: LiquidInputs, reduction: Any) -> Any:
     pipe, flow = given.line.pipe, given.volume_flow
     return pipe.flow(pipe.head_loss(flow, "1 km"), "1 km", reduction).m / flow.m - 1
@@ -291,9 +428,7 @@ def _gain(given: LiquidInputs, increase: float) -> Gain:
         short = line.system_head(given.volume_flow) - given.pump.head(flow)
     use = np.nan
     if given.agent_price is not None:
-        # A dose is in milligrams to the litre, and is injected anew after each pump.
-        grams = int(given.stations.pump.sum()) * dose * flow.m * given.hours_per_month
-        use = grams / given.agent_density.m_as("g/L")
+        use = _litres(given, int(given.stations.pump.sum()) * dose, flow)
     return Gain(
         flow,
         reduction,

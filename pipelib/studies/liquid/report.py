@@ -10,6 +10,7 @@ from pipelib.equations._friction import TURBULENT_ABOVE
 from pipelib.equations.constants import GRAVITY
 from pipelib.notebook._charts import dose_curve, limit, pressure_steps
 from pipelib.notebook._display import say, sentence
+from pipelib.studies.liquid import cheapest_report, siting_report
 from pipelib.studies.liquid.method import highest
 from pipelib.studies.reporting.base import StudyReport, section
 from pipelib.studies.reporting.drawings import (
@@ -103,8 +104,10 @@ class LiquidReport(StudyReport):
                 P_0=self.chosen.gradient.arriving[0].m_as("Pa"), eta=given.pump_efficiency
             )
             sheet.step("W = Q*(P_1 - P_0)/eta", "W")
+        siting_report.work(self, sheet)
         if (gain := self.chosen.gain) and gain.reduction > 0:
             self._work_gain(sheet)
+        cheapest_report.work(self, sheet)
 
     @section
     def results(self) -> None:
@@ -128,6 +131,9 @@ class LiquidReport(StudyReport):
                 curves[fill("At {flow}, untreated", flow=self.units.of_flow(gain.flow))] = (
                     gain.untreated
                 )
+            if gain and found.cheapest.holds and found.cheapest.treated:
+                label = fill("At {flow}, cheapest use", flow=self.units.of_flow(gain.flow))
+                curves[label] = found.cheapest.gradient
             for name, each in curves.items():
                 pressure_steps(
                     axes[0],
@@ -166,6 +172,7 @@ class LiquidReport(StudyReport):
             for i, x in enumerate(found.legs, 1)
         ]
         scaled_table(columns, rows)
+        cheapest_report.tabulate(self)
         if given.agent:
             caption = fill("The drag reducer's points, and the curve fitted to them.")
             with self.figure(
@@ -217,6 +224,7 @@ class LiquidReport(StudyReport):
         if found.breaches:
             told = phrase("The line is solved for a flow of {flow}.")
         yield sentence(told, flow=given.flow)
+        yield from siting_report.answer(self)
         yield sentence(
             "Friction takes {head} of head, and pumping takes {power}.",
             head=units.height(found.head_loss),
@@ -243,6 +251,7 @@ class LiquidReport(StudyReport):
             )
         if found.gain:
             yield from self._higher_flow()
+            yield from cheapest_report.answer(self)
 
     def _pressures(self) -> tuple[Any, Quantity]:
         gradient, places = (
