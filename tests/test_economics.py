@@ -124,9 +124,11 @@ def test_fuel_and_electricity_are_priced_at_the_studys_flow(tmp_path):
     liquid = design.liquid(
         **design.read_study(written(keys | {"economics": terms}, tmp_path)).inputs
     )
-    skids = liquid.assets()[-2].measures["count"].m
-    kilograms = skids * liquid.gain.dose * liquid.gain.flow.m * 8760 / 1e3
-    kwh = 1.1 * liquid.total_power.m * 8760
+    peak = liquid.highest_pressure.m_as("bara")
+    liquid = liquid.with_changes(max_pressure=f"{1.005 * peak} bara")  # so that it needs the agent
+    kilograms = liquid.cheapest.doses.sum() * liquid.gain.flow.m * 8760 / 1e3
+    kwh = liquid.results["cheapest_power"].m_as("kW") * 8760
+    assert kilograms > 0
     assert liquid.economics.yearly_amounts == pytest.approx([5 * kilograms, 0.1 * kwh])
 
 

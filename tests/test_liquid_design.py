@@ -160,8 +160,8 @@ def test_a_flow_beyond_todays_pressures_may_be_had_within_the_limits():
 
 def test_the_report_on_a_line_over_a_pass(tmp_path):
     rows = "".join(f"{x},{z}\n" for x, z in zip(*PASS, strict=True))
-    (tmp_path / "pass.csv").write_text(f"distance (km),elevation (m)\n{rows}", encoding="utf-8")
-    keys = WIDER | {"study": "liquid", "stations": "pass.csv", "pumps_at": "auto"}
+    (tmp_path / "abra.csv").write_text(f"distance (km),elevation (m)\n{rows}", encoding="utf-8")
+    keys = WIDER | {"study": "liquid", "stations": "abra.csv", "pumps_at": "auto"}
     text = report_text(written(keys | {"flow_increase": 0.2}, tmp_path), "liquid")
     assert "It takes 5 pump stations" in text and "only to let the pressure down" in text
     by_hand = float(re.search(r"F = 1 - \\frac\{h_\{a\}\}.* = ([\d.]+)\$\$", text)[1])

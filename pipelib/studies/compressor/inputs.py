@@ -88,8 +88,8 @@ class CompressorInputs(GasInputs, CentrifugalKeys):
     machine: str | None = optional(
         kinds.one_of("reciprocating", "centrifugal"),
         "Kind of machine",
-        "It is reciprocating unless you ask for centrifugal. Only a centrifugal one takes cooler "
-        "and the keys from suction_loss to installation_loss, and it takes no catalogue.",
+        "It is reciprocating by default. A centrifugal one uses no catalogue. Only it takes cooler "
+        "and the keys from suction_loss to installation_loss.",
         example="centrifugal",
         heading=phrase("The machine"),
     )
