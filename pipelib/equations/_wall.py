@@ -143,15 +143,30 @@ class Barlow:
         min_wall : Quantity or str
             The thinnest wall to accept, whatever the pressure.
         """
-        found = []
-        for row in _rows("line_pipe.csv"):
-            d = quantity(row["outside_diameter (in)"], "in")
-            needed = max(
-                self.wall(pressure, d).m, check.distance(min_wall, "min_wall", "in") - 1e-9
-            )
-            if walls := [t for t in map(float, row["walls (in)"].split()) if t >= needed]:
-                found.append(LinePipe(int(row["nominal_size"]), d, quantity(min(walls), "in")))
-        return found
+        found = (self.lightest(size, pressure, min_wall) for size in _listed_walls())
+        return [pipe for pipe in found if pipe]
+
+    def lightest(
+        self, nominal_size: int, pressure: QuantityLike, min_wall: QuantityLike = "0 in"
+    ) -> LinePipe | None:
+        """Return one size with its lightest listed wall that holds a pressure, or None if none does.
+
+        Parameters
+        ----------
+        nominal_size : int
+            The nominal pipe size, NPS.
+        pressure : Quantity or str
+            The design pressure, gauge or absolute.
+        min_wall : Quantity or str
+            The thinnest wall to accept, whatever the pressure.
+        """
+        if nominal_size not in _listed_walls():
+            return None
+        inches, walls = _listed_walls()[nominal_size]
+        d = quantity(inches, "in")
+        needed = max(self.wall(pressure, d).m, check.distance(min_wall, "min_wall", "in") - 1e-9)
+        enough = [wall for wall in walls if wall >= needed]
+        return LinePipe(nominal_size, d, quantity(min(enough), "in")) if enough else None
 
     def select(self, bore: QuantityLike, pressure: QuantityLike) -> LinePipe:
         """Return the smallest listed pipe that has at least this bore and holds the pressure.
@@ -230,8 +245,17 @@ def steel_per_length(outside_diameter: Quantity, wall: Quantity) -> Quantity:
 
 def outside_diameters() -> dict[int, Quantity]:
     """Return the outside diameter of each listed nominal size."""
-    sizes = _rows("line_pipe.csv")
-    return {int(row["nominal_size"]): quantity(row["outside_diameter (in)"], "in") for row in sizes}
+    return {size: quantity(inches, "in") for size, (inches, _) in _listed_walls().items()}
+
+
+@cache
+def _listed_walls() -> dict[int, tuple[float, list[float]]]:
+    """Return the outside diameter and the walls of each nominal size, in inches."""
+    found = {}
+    for row in _rows("line_pipe.csv"):
+        walls = [float(wall) for wall in row["walls (in)"].split()]
+        found[int(row["nominal_size"])] = float(row["outside_diameter (in)"]), walls
+    return found
 
 
 @cache

@@ -3,10 +3,11 @@
 from collections.abc import Mapping
 from typing import Any
 
-from pipelib import equations as eq
 from pipelib.design import _kinds as kinds
-from pipelib.design._keys import optional, required
+from pipelib.design._inputs import Inputs
+from pipelib.design._keys import optional
 from pipelib.studies import _keys as shared
+from pipelib.studies import _steel as steel
 from pipelib.studies._gas import GasPipeInputs, gas_flow
 from pipelib.text.errors import InputError
 from pipelib.text.templates import phrase
@@ -15,10 +16,9 @@ from pipelib.units import Quantity
 _PRICED = ("investment", "cost_per_inch_metre")
 
 
-class LateralInputs(GasPipeInputs):
-    """The inputs of ``lateral``."""
+class _Supply(GasPipeInputs):
+    """The keys that are listed ahead of the pipe's."""
 
-    price_keys = (*_PRICED, "gas_margin", "upkeep", "load_factor", "discount_rate", "years")
     upstream_temperature: Quantity | None = optional(
         kinds.temperature,
         "Temperature of the line upstream",
@@ -26,17 +26,14 @@ class LateralInputs(GasPipeInputs):
         example="25 degC",
     )
     flow: Quantity = gas_flow("Flow", "By standard volume or by mass.")
-    grade: str = required(kinds.grade, "Steel grade", "Of API 5L.", heading=phrase("The pipe"))
-    location_class: int = required(
-        kinds.one_of(1, 2, 3, 4),
-        "Location class",
-        "Of ASME B31.8, from 1 (open country) to 4 (tall buildings).",
-    )
-    joint: str = optional(
-        kinds.joint, "Seam of the pipe", "Or ERW, SAW, EFW or furnace-butt.", default="seamless"
-    )
-    corrosion_allowance: Quantity = optional(kinds.thickness, "Corrosion allowance", default="0 in")
-    min_wall: Quantity = optional(kinds.thickness, "Least wall to weld", default="0.154 in")
+
+
+class LateralInputs(steel.Steel, _Supply):
+    """The inputs of ``lateral``."""
+
+    price_keys = (*_PRICED, "gas_margin", "upkeep", "load_factor", "discount_rate", "years")
+    grade: str = steel.grade(required=True, heading=phrase("The pipe"))
+    location_class: int | list[Inputs] = steel.location_class(required=True)
     mop: Quantity | None = shared.pressure_limit("mop")
     nominal_size: int | None = shared.nominal_size(
         heading=phrase("To check one pipe instead of choosing it")
@@ -73,12 +70,6 @@ class LateralInputs(GasPipeInputs):
     def outside_diameter(self) -> Quantity | None:
         """That of the nominal size, if one is given."""
         return shared.of_its_size(self)
-
-    def rule(self, **changes: Any) -> eq.Barlow:
-        """Return the rule for the wall, with any ``changes`` to its arguments."""
-        names = ("grade", "location_class", "joint", "corrosion_allowance", "atmosphere")
-        given = {name: getattr(self, name) for name in names}
-        return eq.Barlow(temperature=self.inlet_temperature, **given | changes)
 
     def _missing(self, given: Mapping[str, Any]) -> list[str]:
         unpriced = "gas_margin" in given and not given.keys() & _PRICED

@@ -9,6 +9,7 @@ from pipelib.simulation import GasLine
 from pipelib.simulation._items import Item
 from pipelib.studies._gas import GasPipeInputs, gas_flow
 from pipelib.studies._keys import PipeSize, pressure_limit
+from pipelib.studies._steel import Steel
 from pipelib.studies.trunk.items import KINDS, ItemInputs, read_items
 from pipelib.tables._log import Log, LogSheet, find_log
 from pipelib.tables._log_headings import Named
@@ -16,7 +17,7 @@ from pipelib.text.templates import phrase
 from pipelib.units import Quantity
 
 
-class TrunkInputs(PipeSize, GasPipeInputs):
+class TrunkInputs(Steel, PipeSize, GasPipeInputs):
     """The inputs of ``trunk``."""
 
     mop: Quantity = pressure_limit("mop", required=True)
