@@ -1,5 +1,11 @@
 """Textbook equations with their published constants. They take arrays."""
 
+from pipelib.equations._building import (
+    HydrotestSection,
+    hydrotest_factor,
+    hydrotest_sections,
+    valve_sites,
+)
 from pipelib.equations._compression import (
     adiabatic_work,
     affinity_laws,
@@ -71,6 +77,7 @@ __all__ = [
     "Barlow",
     "DoseCurve",
     "GeneralFlow",
+    "HydrotestSection",
     "LinePipe",
     "LiquidPipe",
     "PanhandleA",
@@ -100,6 +107,8 @@ __all__ = [
     "friction_factor",
     "gas_density",
     "gas_gravity",
+    "hydrotest_factor",
+    "hydrotest_sections",
     "ideal_k",
     "irr",
     "isothermal_work",
@@ -124,6 +133,7 @@ __all__ = [
     "swamee_jain_friction",
     "transmission_factor",
     "unit_transport_cost",
+    "valve_sites",
     "valve_spacing",
     "virk_friction",
     "volumetric_efficiency",

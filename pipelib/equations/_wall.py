@@ -17,7 +17,8 @@ from pipelib.units.check import Kind, Numbers
 _covered = Kind(
     "a temperature", "K", "'120 degF'", "at most B31.8's 450 °F", lambda x: (x > 0) & (x <= 505.38)
 )
-_STEEL = 7850  # kg/m³
+_WIDEST_SELECTED = 36  # readers' notebooks count on the sizes that ``listed`` gives
+STEEL = 7850  # kg/m³
 _ROUNDED_SIZE = 3e-3  # how far a listed diameter is from itself in whole millimetres
 
 
@@ -131,10 +132,23 @@ class Barlow:
         d = check.length(outside_diameter, "outside_diameter", "in")
         return quantity(2 * self.allowable_stress.m * left / d, "psi")
 
+    def yield_pressure(self, wall: QuantityLike, outside_diameter: QuantityLike) -> Quantity:
+        """Return the pressure above the atmosphere at which a new pipe's hoop stress reaches S.
+
+        Parameters
+        ----------
+        wall : Quantity or str
+            The thickness of the new wall, all of which bears the load.
+        outside_diameter : Quantity or str
+            The true diameter, and not the nominal size.
+        """
+        d = check.length(outside_diameter, "outside_diameter", "in")
+        return quantity(2 * self.factors["S"] * check.length(wall, "wall", "in") / d, "psi")
+
     def listed(self, pressure: QuantityLike, min_wall: QuantityLike = "0 in") -> list[LinePipe]:
         """Return each size from NPS 2 to 36, with its lightest wall that holds a pressure.
 
-        A size is left out if none of its walls is thick enough.
+        A size is left out if none of its walls is thick enough. ``lightest`` goes up to NPS 48.
 
         Parameters
         ----------
@@ -143,7 +157,8 @@ class Barlow:
         min_wall : Quantity or str
             The thinnest wall to accept, whatever the pressure.
         """
-        found = (self.lightest(size, pressure, min_wall) for size in _listed_walls())
+        sizes = [size for size in _listed_walls() if size <= _WIDEST_SELECTED]
+        found = (self.lightest(size, pressure, min_wall) for size in sizes)
         return [pipe for pipe in found if pipe]
 
     def lightest(
@@ -240,12 +255,17 @@ def nominal_inches(outside_diameter: QuantityLike) -> Numbers:
 
 def steel_per_length(outside_diameter: Quantity, wall: Quantity) -> Quantity:
     """Return the mass of plain-ended steel pipe for each unit of its length."""
-    return (np.pi * (outside_diameter - wall) * wall * quantity(_STEEL, "kg/m3")).to("kg/m")
+    return (np.pi * (outside_diameter - wall) * wall * quantity(STEEL, "kg/m3")).to("kg/m")
 
 
 def outside_diameters() -> dict[int, Quantity]:
     """Return the outside diameter of each listed nominal size."""
     return {size: quantity(inches, "in") for size, (inches, _) in _listed_walls().items()}
+
+
+def thickest_wall(nominal_size: int) -> Quantity:
+    """Return the thickest listed wall of a nominal size."""
+    return quantity(max(_listed_walls()[nominal_size][1]), "in")
 
 
 @cache
