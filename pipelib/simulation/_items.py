@@ -279,6 +279,19 @@ class BoreChange(Placed):
 
 
 @dataclass(frozen=True, eq=False)
+class RatedEnd(BoreChange):
+    """The end of a leg whose pipe has an ``mop`` of its own, and the ``bore`` of the next one."""
+
+    mop: QuantityLike
+
+    def _apply(self, walk: Walk, step: Step) -> None:
+        super()._apply(walk, step)
+        highest = walk.legs[-1][1].max_pressure.m_as("Pa")
+        limit = self._si("mop", check.pressure)
+        walk.readings.append(Reading("mop", highest, limit, len(walk.steps)))
+
+
+@dataclass(frozen=True, eq=False)
 class Regulator(Placed):
     """A valve that lets the pressure down, and so cools the gas.
 

@@ -1,6 +1,6 @@
 """The one list of limits, and a value checked against one of them."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -97,7 +97,7 @@ LIMITS = {
         "Wall (for the pressure)",
         "diameter",
         False,
-        "The wall that holds the highest pressure, flowing or at rest.",
+        "The wall that holds a trunk's mop, or a lateral's highest pressure, flowing or at rest.",
     ),
     "min_wall": Limit("Wall (to weld)", "diameter", False, "The thinnest wall allowed."),
     "upstream_maop": Limit(
@@ -105,6 +105,18 @@ LIMITS = {
         "diameter",
         False,
         "The wall that holds the line upstream, at rest. The check is customary.",
+    ),
+    "test_pressure": Limit(
+        "Test pressure (against the yield)",
+        "pressure",
+        True,
+        "The pressure at which the new pipe yields, at the point that comes nearest to it.",
+    ),
+    "test_factor": Limit(
+        "Test pressure over the operating pressure",
+        "",
+        False,
+        "The factor of the strictest location class, in 49 CFR 192.619. The check is customary.",
     ),
     "target_flow": Limit(
         "Largest flow", "flow", False, "The target, if an option falls short of it."
@@ -137,7 +149,8 @@ class Check(NamedTuple):
     is_ceiling
         Whether the value must stay under the limit, and not over it.
     item
-        The place in ``along`` of the item that the limit belongs to, if any.
+        The place in ``along`` of the item that the limit belongs to, or the stretch of pipe
+        that it belongs to, if any.
     stated
         Whether the caller asked for it. If not, it is a customary one of ours, and decides nothing.
     """
@@ -146,7 +159,7 @@ class Check(NamedTuple):
     value: Quantity
     limit: Quantity
     is_ceiling: bool
-    item: int | None = None
+    item: Any = None
     stated: bool = True
 
     @property
@@ -162,7 +175,7 @@ class Check(NamedTuple):
 
 
 def against(
-    key: str, value: Quantity, limit: Quantity, item: int | None = None, stated: bool = True
+    key: str, value: Quantity, limit: Quantity, item: Any = None, stated: bool = True
 ) -> Check:
     """Return a check on one of the listed limits."""
     return Check(key, value, limit, LIMITS[key].is_ceiling, item, stated)

@@ -106,6 +106,11 @@ class LineRun:
         return [run for _, run in self._walk.legs]
 
     @property
+    def leg_pressures(self) -> list[Quantity]:
+        """The highest pressure in each of the legs, for any number of scenarios."""
+        return [run.max_pressure.reshape(np.shape(self.feasible)) for _, run in self._walk.legs]
+
+    @property
     def loops(self) -> dict[int, tuple[float, Run]]:
         """Each loop's share of the flow and the run of its pipe, by its place among the points."""
         steps = enumerate(self._walk.steps)

@@ -56,6 +56,15 @@ def at_rest(
     return AtRest(quantity(top[0], "bara"), failed_open)
 
 
+def standing(
+    line: "GasLine", pressure: Quantity, temperature: Quantity, fall: Quantity
+) -> Quantity:
+    """Return the pressure at rest so far below an inlet, in a line that has no other source."""
+    inlet = np.array([pressure.m_as("Pa")])
+    foot = _column(line.pipe._geometry, line.gas, inlet, temperature.m_as("K"), fall.m_as("m"))
+    return quantity(foot[0] / 1e5, "bara")
+
+
 def _column(pipe: Geometry, gas: Gas, p: Numbers, temperature: float, fall: float) -> Numbers:
     """Return the pressure at the foot of a column of gas, which depends on its height alone."""
     if not fall:

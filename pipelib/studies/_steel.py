@@ -1,7 +1,10 @@
 """The keys of a gas line's steel, and of the location classes that it crosses."""
 
+import re
 from collections.abc import Mapping
 from typing import Any, NamedTuple
+
+import numpy as np
 
 from pipelib import equations as eq
 from pipelib.design import _kinds as kinds
@@ -9,13 +12,15 @@ from pipelib.design._inputs import Inputs
 from pipelib.design._keys import Key, optional, required
 from pipelib.studies._gas import GasPipeInputs
 from pipelib.text.errors import InputError
+from pipelib.text.numbers import fold
 from pipelib.text.templates import phrase
 from pipelib.units import Quantity
 
 _CLASS = kinds.one_of(1, 2, 3, 4)
 _MOST_STRETCHES = 200
-_SAME_PLACE = 1e-6  # km
+_SAME_PLACE = 1e-3  # km
 _GRADED = ("grade",)
+BY_CLASS = "by-class"
 
 
 class ClassStretch(NamedTuple):
@@ -28,8 +33,8 @@ class ClassStretch(NamedTuple):
 
 _StretchInputs = Inputs.with_keys(
     {
-        "from": required(kinds.chainage, "Start of the stretch", example="0 km"),
-        "class": required(_CLASS, "Location class", example="1"),
+        "from": required(kinds.chainage, "Start of a stretch of one class", example="0 km"),
+        "class": required(_CLASS, "Location class from there on", example="1"),
     }
 )
 
@@ -46,6 +51,17 @@ def _read_classes(value: Any, name: str) -> int | list[Inputs]:
             example="[{from: 0 km, class: 1}, {from: 22 km, class: 3}]",
         )
     return [_StretchInputs(each, prefix=f"{name}.{n}.") for n, each in enumerate(value, 1)]
+
+
+def _read_test_factor(value: Any, name: str) -> float | str:
+    if isinstance(value, str) and re.fullmatch(r"by[ _-]?class|por[ _-]?clase", fold(value)):
+        return BY_CLASS
+    try:
+        return kinds.ratio.read(value, name)
+    except InputError:
+        raise InputError(
+            "{name} takes a number above 1, such as 1.25, or the word by-class.", name=name
+        ) from None
 
 
 def grade(**details: Any) -> Any:
@@ -80,6 +96,21 @@ class Steel(GasPipeInputs):
     min_wall: Quantity = optional(
         kinds.thickness, "Least wall to weld", default="0.154 in", used_with=_GRADED
     )
+    test_pressure: Quantity | None = optional(
+        kinds.pressure,
+        "Pressure of the hydrostatic test",
+        "It is the least at the summit of each section.",
+        needs=_GRADED,
+        example="115 barg",
+    )
+    test_factor: Any = optional(
+        kinds.Kind(_read_test_factor),
+        "Test pressure over the operating pressure",
+        "A number, or by-class for 1.25 in classes 1 and 2 and 1.5 in classes 3 and 4.",
+        instead_of="test_pressure",
+        needs=_GRADED,
+        example="1.25",
+    )
 
     @property
     def classes(self) -> list[ClassStretch]:
@@ -96,7 +127,16 @@ class Steel(GasPipeInputs):
         names = ("grade", "joint", "corrosion_allowance", "atmosphere")
         given = {name: getattr(self, name) for name in names}
         given["location_class"] = max(each.location_class for each in self.classes)
-        return eq.Barlow(temperature=self.inlet_temperature, **given | changes)
+        warmest = self.inlet_temperature
+        if np.ndim(warmest.m):  # the scenarios of a batch all keep one pipe
+            warmest = warmest.max()
+        given["temperature"] = warmest
+        return eq.Barlow(**given | changes)
+
+    @property
+    def rules(self) -> list[eq.Barlow]:
+        """The rule for the wall in each of ``classes``."""
+        return [self.rule(location_class=each.location_class) for each in self.classes]
 
     def walls_for(self, size: int, pressure: Quantity) -> list[Quantity] | None:
         """Return the thinnest listed wall that holds a ``pressure`` in each of ``classes``.
@@ -104,8 +144,7 @@ class Steel(GasPipeInputs):
         It is None if, in any of them, no wall of that nominal ``size`` is thick enough.
         """
         walls = []
-        for stretch in self.classes:
-            rule = self.rule(location_class=stretch.location_class)
+        for rule in self.rules:
             if (pipe := rule.lightest(size, pressure, self.min_wall)) is None:
                 return None
             walls.append(pipe.wall)
@@ -115,6 +154,7 @@ class Steel(GasPipeInputs):
         super()._validate()
         if isinstance(self.location_class, list):
             self._require_stretches(self.location_class)
+        self._require_order("inlet_pressure", "test_pressure")
 
     def _require_stretches(self, stretches: list[Inputs]) -> None:
         start, end = self.route.distance[[0, -1]]

@@ -12,9 +12,12 @@ from pipelib.design._record import result
 from pipelib.economics import Appraisal as FullAppraisal
 from pipelib.economics import Cost
 from pipelib.equations._pipe_laws import TEXTBOOKS
-from pipelib.simulation import AtRest, Capacity, Check, GasLine, LineRun, throttle
+from pipelib.equations._wall import outside_diameters
+from pipelib.simulation import AtRest, BoreChange, Capacity, Check, GasLine, LineRun, throttle
 from pipelib.simulation._cautions import unchecked
-from pipelib.simulation._limits import against
+from pipelib.simulation._items import RatedEnd
+from pipelib.simulation._rest import standing
+from pipelib.studies._building import BUILDING, WALLS, Building, Stretch
 from pipelib.studies._costing import YEAR, Asset, pipe_asset
 from pipelib.studies._gas import ARRIVAL, AT_REST, line_checks
 from pipelib.studies._keys import HOLDS
@@ -63,8 +66,7 @@ class LateralDesign(StudyDesign):
         HOLDS,
         result("nominal_size", "pipe.nominal_size", "", "Nominal size (NPS)"),
         result("outside_diameter", "pipe.outside_diameter", "diameter", "Outside diameter"),
-        result("wall_required", "wall_required", "diameter", "Wall needed"),
-        result("wall_selected", "pipe.wall", "diameter", "Wall"),
+        *WALLS,
         *ARRIVAL,
         result("highest_pressure", "highest_pressure", "pressure", "Highest pressure"),
         AT_REST,
@@ -81,47 +83,40 @@ class LateralDesign(StudyDesign):
             "temperature",
             "Temperature after the regulator",
         ),
+        *BUILDING,
     )
     _takes_batches = True
     _sensitive = ["arrival_pressure"]
 
-    @cached_property
+    @property
     def candidates(self) -> list[Candidate]:
-        """Each listed size, with the lightest wall that holds it both flowing and at rest."""
-        given, rule = self.inputs, self.inputs.rule()
-        pipes = rule.listed(self.at_rest.shut_in, given.min_wall)
-        while pipes:
-            with unchecked():
-                line = self._line(quantity([each.bore.m for each in pipes], "in"))
-                run = line.solve(given.flow, *given.inlet)
-            # Cold gas that flows downhill can weigh more than it does at rest, once it has warmed.
-            stronger = []
-            for pipe, top in zip(pipes, run.max_pressure, strict=True):
-                if np.isfinite(top.m) and top > self.at_rest.shut_in:
-                    walls = rule.listed(top, pipe.wall)
-                    stronger += [each for each in walls if each.nominal_size == pipe.nominal_size]
-                else:
-                    stronger.append(pipe)
-            if stronger == pipes:
-                return list(map(Candidate, pipes, run.outlet_pressure, run.max_velocity, run.holds))
-            pipes = stronger
-        return []
+        """Each listed size, with the lightest walls that hold it both flowing and at rest.
+
+        Its ``pipe`` is that of the stretch with the thickest wall.
+        """
+        return [candidate for candidate, _ in self._tried]
 
     @cached_property
-    def pipe(self) -> eq.LinePipe:
-        """The pipe given, or the smallest that serves."""
+    def pipes(self) -> list[eq.LinePipe]:
+        """The pipe of each stretch of class: that given, or the smallest that serves."""
         given, size = self.inputs, self.inputs.nominal_size
         if size and given.outside_diameter is not None and given.wall is not None:
-            return eq.LinePipe(size, given.outside_diameter, given.wall.to("in"))
-        for each in self.candidates:
+            walls = given.wall * np.ones(len(given.classes))
+            return [eq.LinePipe(size, given.outside_diameter, wall.to("in")) for wall in walls]
+        for each, pipes in self._tried:
             if each.pipe.nominal_size == size or (each.serves and not size):
-                return each.pipe
+                return pipes
         raise self._none_serves()
 
     @cached_property
+    def pipe(self) -> eq.LinePipe:
+        """The one of those with the thickest wall."""
+        return _thickest(self.pipes)
+
+    @cached_property
     def line(self) -> GasLine:
-        """The line in that pipe."""
-        return self._line(self.pipe.bore)
+        """The line in those pipes."""
+        return self._line([each.bore for each in self.pipes])
 
     @cached_property
     def run(self) -> LineRun:
@@ -131,7 +126,7 @@ class LateralDesign(StudyDesign):
     @cached_property
     def at_rest(self) -> AtRest:
         """The highest pressures with the outlet shut."""
-        return self._line(_ANY_BORE).at_rest(*self.inputs.inlet, self.inputs.upstream_maop)
+        return self._line([_ANY_BORE]).at_rest(*self.inputs.inlet, self.inputs.upstream_maop)
 
     @cached_property
     def highest_pressure(self) -> Quantity:
@@ -139,35 +134,38 @@ class LateralDesign(StudyDesign):
         return max(self.at_rest.shut_in, self.run.max_pressure)
 
     @cached_property
+    def building(self) -> Building:
+        """The walls, each against the highest pressure in its own stretch, the valves and the test."""
+        return self._built_for(list(map(max, self._shut_in, self.run.leg_pressures)))
+
+    @cached_property
     def wall_required(self) -> Quantity:
-        """The least wall for that pressure."""
-        return self._wall_for(self.highest_pressure)
+        """The least wall of the stretch that needs the most."""
+        return self.building.governing.wall_required
 
     @cached_property
     def checks(self) -> list[Check]:
-        given, wall = self.inputs, self.pipe.wall
-        checks = line_checks(self.line, self.run, self.at_rest)
-        checks.append(against("wall", wall, self.wall_required))
-        if given.gave("min_wall") and given.gave("wall"):
-            checks.append(against("min_wall", wall, given.min_wall))
-        if self.let_down:
-            checks.append(against("upstream_maop", wall, self.let_down.wall, stated=False))
+        checks = line_checks(self.line, self.run, self.at_rest) + self.building.checks
+        if failed := self._failed_open:
+            for each in failed.stretches:
+                checks.append(
+                    failed.on(each, "upstream_maop", each.wall, each.wall_required, False)
+                )
         return checks
 
     @cached_property
     def largest_flow(self) -> Capacity:
         """The largest flow within every stated limit, and the limit that binds."""
-        given, pipe = self.inputs, self.pipe
-        nothing = quantity(np.nan, "MMscfd")
-        if not against("wall", pipe.wall, self._wall_for(self.at_rest.shut_in)).met:
-            return Capacity(nothing, "wall", -1)
-        if any(each.key == "min_wall" for each in self.breaches):
-            return Capacity(nothing, "min_wall", -1)
-        rated = given.rule().pressure(pipe.wall, pipe.outside_diameter).m_as("Pa")
-        rated = quantity(rated + given.atmosphere.m_as("Pa"), "Pa")
-        by_wall = given.mop is None or rated < given.mop
-        found = replace(self.line, mop=rated if by_wall else given.mop).capacity(*given.inlet)
-        return found._replace(key="wall") if by_wall and found.key == "mop" else found
+        given, idle = self.inputs, self._built_for(self._shut_in)
+        if idle.no_capacity:
+            return idle.no_capacity
+        ends = []
+        for each, onward in zip(idle.stretches, [*self.pipes[1:], self.pipes[-1]], strict=True):
+            rated = each.rule.pressure(each.wall, each.outside_diameter).m_as("Pa")
+            rated = quantity(rated + given.atmosphere.m_as("Pa"), "Pa")
+            ends.append(RatedEnd(each.end, onward.bore, rated))
+        found = replace(self.line, along=ends).capacity(*given.inlet)
+        return found._replace(key="wall", item=-1) if found.item >= 0 else found
 
     @property
     def capacity(self) -> Quantity:
@@ -178,9 +176,9 @@ class LateralDesign(StudyDesign):
     def let_down(self) -> LetDown | None:
         """The regulator from the line upstream, if there is one."""
         given, gas, p = self.inputs, self.inputs.gas, self.inputs.inlet_pressure
-        if given.upstream_maop is None or self.at_rest.failed_open is None:
+        if given.upstream_maop is None or self._failed_open is None:
             return None
-        wall = self._wall_for(self.at_rest.failed_open)
+        wall = self._failed_open.governing.wall_required
         if given.upstream_temperature is None:
             return LetDown(wall, None, None)
         cold = throttle(
@@ -193,7 +191,7 @@ class LateralDesign(StudyDesign):
         return LetDown(wall, cold, quantity(max(rise, 0) * gas.mass_flow(given.flow).m / 1e3, "kW"))
 
     def assets(self) -> list[Asset]:
-        return [pipe_asset("pipe", None, self.inputs.route.length, self.pipe)]
+        return [pipe_asset("pipe", None, each.length, each) for each in self.building.stretches]
 
     @cached_property
     def economics(self) -> FullAppraisal | None:
@@ -270,15 +268,81 @@ class LateralDesign(StudyDesign):
 
     @property
     def _chosen(self) -> dict[str, Any]:
-        return {"nominal_size": self.pipe.nominal_size, "wall": self.pipe.wall}
+        walls = quantity([each.wall.m_as("in") for each in self.pipes], "in")
+        return {"nominal_size": self.pipe.nominal_size, "wall": walls}
 
-    def _line(self, bore: Quantity) -> GasLine:
+    @cached_property
+    def _tried(self) -> list[tuple[Candidate, list[eq.LinePipe]]]:
+        """Each candidate, with its pipe in each stretch of class."""
+        given = self.inputs
+        least = [given.min_wall] * len(given.classes)
+        lightest = (self._holding(size, self._shut_in, least) for size in outside_diameters())
+        sizes = list(filter(None, lightest))
+        while sizes:
+            bores = np.array([[each.bore.m for each in pipes] for pipes in sizes])
+            with unchecked():
+                run = self._line(list(quantity(bores.T, "in"))).solve(given.flow, *given.inlet)
+            # Cold gas that flows downhill can weigh more than it does at rest, once it has warmed.
+            flowing = np.array([each.m_as("bara") for each in run.leg_pressures]).T
+            stronger = []
+            for pipes, tops in zip(sizes, np.nan_to_num(flowing), strict=True):
+                if any(tops > self._shut_in.m):
+                    pressures = quantity(np.maximum(tops, self._shut_in.m), "bara")
+                    walls = [each.wall for each in pipes]
+                    pipes = self._holding(pipes[0].nominal_size, pressures, walls)
+                stronger += [pipes] if pipes else []
+            if stronger == sizes:
+                ends = run.outlet_pressure, run.max_velocity, run.holds
+                return list(zip(map(Candidate, map(_thickest, sizes), *ends), sizes, strict=True))
+            sizes = stronger
+        return []
+
+    def _holding(self, size: int, pressures: Quantity, least: list[Quantity]) -> list[eq.LinePipe]:
+        """Return a size's lightest pipe for each stretch, or none at all if one has no wall."""
+        pipes = []
+        for rule, pressure, wall in zip(self.inputs.rules, pressures, least, strict=True):
+            if (pipe := rule.lightest(size, pressure, wall)) is None:
+                return []
+            pipes.append(pipe)
+        return pipes
+
+    @cached_property
+    def _shut_in(self) -> Quantity:
+        return self._at_rest_from(self.inputs.inlet_pressure)
+
+    @cached_property
+    def _failed_open(self) -> Building | None:
+        """The walls against the pressure of the line upstream, if there is one."""
+        upstream = self.inputs.upstream_maop
+        return None if upstream is None else self._built_for(self._at_rest_from(upstream))
+
+    def _at_rest_from(self, inlet: Quantity) -> Quantity:
+        """Return the pressure at the low point of each stretch, with the outlet shut."""
+        given, line = self.inputs, self._line([_ANY_BORE])
+        found = []
+        for each in given.classes:
+            lowest = given.route.between(each.start, each.end).elevation.min()
+            fall = given.route.elevation[0] - lowest
+            found.append(standing(line, inlet, given.inlet_temperature, fall).m)
+        return quantity(found, "bara")
+
+    def _built_for(self, pressures: Any) -> Building:
+        given, stretches = self.inputs, []
+        for each, rule, pipe, p in zip(
+            given.classes, given.rules, self.pipes, pressures, strict=True
+        ):
+            stretches.append(
+                Stretch(each.start, each.end, rule, pipe.outside_diameter, pipe.wall, p)
+            )
+        return Building(given, stretches)
+
+    def _line(self, bores: list[Quantity]) -> GasLine:
+        """Return the line with one bore, or with a bore for each stretch of class."""
         given = self.inputs
         limits = given.mop, given.delivery_pressure, given.max_velocity
-        return GasLine(given.pipe(bore), given.gas, (), *limits)
-
-    def _wall_for(self, pressure: Quantity) -> Quantity:
-        return self.inputs.rule().wall(pressure, self.pipe.outside_diameter)
+        starts = [each.start for each in given.classes]
+        changes = list(map(BoreChange, starts[1:], bores[1:]))
+        return GasLine(given.pipe(bores[0]), given.gas, changes, *limits)
 
     def _none_serves(self) -> InfeasibleError:
         given = self.inputs
@@ -289,8 +353,8 @@ class LateralDesign(StudyDesign):
                 grade=given.grade,
                 pressure=given.typed("inlet_pressure"),
             )
-        widest = self.candidates[-1].pipe
-        most = self._line(widest.bore).capacity(*given.inlet)
+        widest = self._tried[-1][1]
+        most = self._line([each.bore for each in widest]).capacity(*given.inlet)
         if most.key == "mop" or most.flow > given.gas.standard_flow(given.flow):
             return InfeasibleError(
                 "No listed pipe serves: each one that delivers goes over the maximum operating "
@@ -304,9 +368,13 @@ class LateralDesign(StudyDesign):
         return InfeasibleError(
             "No listed pipe serves: the widest, NPS {size}, delivers at most {most}. Lower the flow, "
             "allow more pressure drop, choose a stronger grade, or lay two lines.",
-            size=widest.nominal_size,
+            size=widest[0].nominal_size,
             most=given.gas._flow_like(most.flow.m_as("Sm3/s"), given.flow),
         )
+
+
+def _thickest(pipes: list[eq.LinePipe]) -> eq.LinePipe:
+    return max(pipes, key=lambda each: each.wall)
 
 
 @takes(LateralInputs)

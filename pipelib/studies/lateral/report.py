@@ -7,15 +7,15 @@ import numpy as np
 
 from pipelib import design
 from pipelib.notebook._display import say, sentence
+from pipelib.studies._building import Stretch
 from pipelib.studies.reporting.base import section
+from pipelib.studies.reporting.building import BuildingReport
 from pipelib.studies.reporting.drawings import Node, sketch_line
-from pipelib.studies.reporting.gas import GasReport
-from pipelib.studies.reporting.tables import scaled_table, worksheet
-from pipelib.text.templates import fill, phrase, unit_label
-from pipelib.units import gauge, quantity
+from pipelib.studies.reporting.tables import scaled_table
+from pipelib.text.templates import fill, phrase
 
 
-class LateralReport(GasReport):
+class LateralReport(BuildingReport):
     """The sections of a ``lateral`` study, from its ``file`` and any ``changes`` to its keys."""
 
     method, untitled = design.lateral, phrase("Gas lateral")
@@ -77,34 +77,36 @@ class LateralReport(GasReport):
             "A dash means that the pressure runs out on the way."
             if any(np.isnan(row[3].m) for row in rows)
             else "",
+            "Each wall and bore is that of the stretch with the thickest wall."
+            if len(self.chosen.pipes) > 1
+            else "",
             least=units.diameter(self.given.min_wall),
         )
 
     @section
     def pipe_steps(self) -> None:
         """Check the pressure drop by hand."""
-        self._work_legs({fill("From inlet to outlet"): self.chosen.run.legs[0]})
+        names, scale = [fill("From inlet to outlet")], self.units.distance
+        if len(self.chosen.pipes) > 1:
+            told = phrase("{start:.5g} to {end:.5g} {unit}")
+            names = [
+                fill(told, start=scale.of(each.start), end=scale.of(each.end), unit=scale)
+                for each in self.given.classes
+            ]
+        self._work_legs(dict(zip(names, self.chosen.run.legs, strict=True)))
 
     @section
     def wall_steps(self) -> None:
         """Work Barlow's formula for the highest pressure."""
-        units, given, lateral = self.units, self.given, self.chosen
-        stress, size, factors = units.pressure.step, units.diameter.unit, given.rule().factors
-        say(
-            "The highest pressure, flowing or shut in, is {highest}. The unit of $P$ and $S$ is "
-            "{stress}, and that of $D_o$ and $c$ is {size}.",
-            highest=units.pressure(lateral.highest_pressure),
-            stress=unit_label(quantity(1, stress).units),
-            size=units.diameter,
-        )
-        sheet = worksheet(
-            P=max(gauge(lateral.highest_pressure, given.atmosphere).m_as(stress), 0),
-            D_o=lateral.pipe.outside_diameter.m_as(size),
-            c=given.corrosion_allowance.m_as(size),
-            **factors | {"S": quantity(factors["S"], "psi").m_as(stress)},
-        )
-        sheet.step("t = P*D_o/(2*S*F*E*T) + c", str(units.diameter))
-        say("The pipe's wall is {wall}.", wall=units.diameter(lateral.pipe.wall))
+        worked = self.chosen.building.governing
+        told = phrase("The highest pressure, flowing or shut in, is {highest}.")
+        if len(self.chosen.pipes) > 1:
+            told = phrase(
+                "The thickest wall is needed {stretch}, where the highest pressure, flowing or shut "
+                "in, is {highest}."
+            )
+        say(told, highest=self.units.pressure(worked.pressure), stretch=self._where(worked))
+        self._work_barlow(worked)
 
     @section
     def money_steps(self) -> None:
@@ -117,6 +119,14 @@ class LateralReport(GasReport):
         limits = {fill("Least delivery pressure"): self.given.delivery_pressure}
         caption = fill("The gas along the NPS {size} pipe.", size=self.chosen.pipe.nominal_size)
         self._draw_profiles(caption, {fill("Gas"): self.chosen.run.legs}, limits)
+
+    @property
+    def _asks_for_building(self) -> bool:
+        """Every lateral has a grade, so it asks with a list of classes or with a test."""
+        return isinstance(self.given.location_class, list) or self.chosen.building.test is not None
+
+    def _explain_the_wall(self, stretch: Stretch) -> None:
+        say("Each stretch has its wall by Barlow's formula, as in the worked steps above.")
 
     def _answer(self) -> Iterator[str]:
         units, given, lateral = self.units, self.given, self.chosen
@@ -137,6 +147,8 @@ class LateralReport(GasReport):
             )
         wall = units.diameter(lateral.pipe.wall)
         yield sentence(told, size=lateral.pipe.nominal_size, wall=wall, flow=given.typed("flow"))
+        if any(each.wall != lateral.pipe.wall for each in lateral.pipes):
+            yield sentence("That is the wall of the stretch that needs the thickest.")
         yield self._capacity(lateral.largest_flow)
         yield sentence(
             "The gas arrives at {pressure} and {temperature}.",
@@ -144,13 +156,14 @@ class LateralReport(GasReport):
             temperature=units.temperature(lateral.run.outlet_temperature),
         )
         yield self._temperature(lateral.run.legs)
+        yield from self._about_the_building()
         if let_down := lateral.let_down:
-            if let_down.wall > lateral.pipe.wall:
+            if short := [x.limit for x in lateral.breaches if x.key == "upstream_maop"]:
                 yield sentence(
                     "If the regulator failed open the pipe would need a wall of {wall}, so fit a "
                     "relief "
                     "or slam-shut valve.",
-                    wall=units.diameter(let_down.wall),
+                    wall=units.diameter(max(short)),
                 )
             if let_down.temperature is not None:
                 yield sentence(

@@ -1,16 +1,19 @@
 """The keys of a trunk line."""
 
+from collections.abc import Mapping
 from functools import cached_property
 from typing import Any
 
 from pipelib.design import _kinds as kinds
 from pipelib.design._keys import optional
+from pipelib.equations._wall import thickest_wall
 from pipelib.simulation import GasLine
 from pipelib.simulation._items import Item
 from pipelib.studies._gas import GasPipeInputs, gas_flow
-from pipelib.studies._keys import PipeSize, pressure_limit
+from pipelib.studies._keys import PipeSize, pressure_limit, wall
 from pipelib.studies._steel import Steel
 from pipelib.studies.trunk.items import KINDS, ItemInputs, read_items
+from pipelib.studies.trunk.walls import require_walls, wall_changes
 from pipelib.tables._log import Log, LogSheet, find_log
 from pipelib.tables._log_headings import Named
 from pipelib.text.templates import phrase
@@ -20,6 +23,11 @@ from pipelib.units import Quantity
 class TrunkInputs(Steel, PipeSize, GasPipeInputs):
     """The inputs of ``trunk``."""
 
+    wall: Quantity | None = wall(
+        help=phrase("With a grade and a nominal_size it may be left out, and is then chosen."),
+        used_with=("nominal_size", "outside_diameter"),
+        derived=lambda given: next(iter(given.chosen_walls), None),
+    )
     mop: Quantity = pressure_limit("mop", required=True)
     flow: Quantity = gas_flow("Flow", "At the inlet, by standard volume or by mass.")
     along: list[ItemInputs] | None = optional(
@@ -48,7 +56,21 @@ class TrunkInputs(Steel, PipeSize, GasPipeInputs):
     @cached_property
     def items(self) -> dict[Item, ItemInputs]:
         """The inputs of each item of the line."""
-        return {each.build(self.gas): each for each in self.along or []}
+        return {each.build(self.gas): each for each in [*wall_changes(self), *(self.along or [])]}
+
+    @cached_property
+    def chosen_walls(self) -> list[Quantity]:
+        """The wall of each of ``classes``, if the study leaves them to be chosen.
+
+        Where no listed wall holds the ``mop`` it is the thickest, which then fails its check.
+        """
+        if self.gave("wall") or not (self.grade and self.nominal_size):
+            return []
+        walls = []
+        for rule in self.rules:
+            pipe = rule.lightest(self.nominal_size, self.mop, self.min_wall)
+            walls.append(pipe.wall if pipe else thickest_wall(self.nominal_size))
+        return walls
 
     def line(self, **pipe: Any) -> GasLine:
         """Return the line to be solved, with any changes to its ``pipe``."""
@@ -59,8 +81,14 @@ class TrunkInputs(Steel, PipeSize, GasPipeInputs):
     def _priced_names(self) -> list[str]:
         return [item.name for item in self.along or [] if item.name and item.group]
 
+    def _missing(self, given: Mapping[str, Any]) -> list[str]:
+        chosen = given.keys() >= {"grade", "nominal_size"}
+        return [name for name in super()._missing(given) if name != "wall" or not chosen]
+
     def _validate(self) -> None:
         super()._validate()
+        if self.grade:
+            require_walls(self)
         self._require_order("delivery_pressure", "mop")
         for item in self.along or []:
             self._require_on_route(f"{item._prefix}at", item.at)

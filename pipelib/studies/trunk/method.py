@@ -7,6 +7,7 @@ from pipelib.design._describe import takes
 from pipelib.design._keys import Fitted
 from pipelib.design._record import result
 from pipelib.simulation import AtRest, Capacity, Check, Compressor, GasLine, LineRun, Point
+from pipelib.studies._building import BUILDING, WALLS, Building
 from pipelib.studies._costing import Asset, machine_asset, pipe_asset
 from pipelib.studies._gas import ARRIVAL, AT_REST, line_checks
 from pipelib.studies._keys import HOLDS
@@ -15,6 +16,7 @@ from pipelib.studies.trunk import centrifugal
 from pipelib.studies.trunk.centrifugal import Station
 from pipelib.studies.trunk.fit import Fit, fit_line
 from pipelib.studies.trunk.inputs import TrunkInputs
+from pipelib.studies.trunk.walls import stretches_of
 from pipelib.text.errors import InfeasibleError
 from pipelib.text.templates import phrase
 from pipelib.units import Quantity
@@ -47,6 +49,8 @@ class TrunkDesign(StudyDesign):
             "error_held_out", "fit.error_held_out", "", "Error on rows that the fit did not see"
         ),
         *centrifugal.RESULTS,
+        *WALLS,
+        *BUILDING,
     )
     _takes_batches = True
     _without_flow = ("holds", "capacity", *(x.name for x in declared if x.path.startswith("fit.")))
@@ -85,7 +89,13 @@ class TrunkDesign(StudyDesign):
 
     @cached_property
     def checks(self) -> list[Check]:
-        return line_checks(self.line, self.run, self.at_rest)
+        checks = line_checks(self.line, self.run, self.at_rest)
+        return checks + (self.building.checks if self.building else [])
+
+    @cached_property
+    def building(self) -> Building | None:
+        """The walls, the valves and the test, if the study gives a grade."""
+        return Building(self.inputs, stretches_of(self.inputs)) if self.inputs.grade else None
 
     @property
     def stations(self) -> list[Point]:
@@ -121,6 +131,8 @@ class TrunkDesign(StudyDesign):
     @cached_property
     def capacity(self) -> Capacity:
         """The largest inlet flow within every limit, and the limit that binds."""
+        if self.building and self.building.no_capacity:
+            return self.building.no_capacity
         return self.line.capacity(*self.inputs.inlet)
 
     @cached_property

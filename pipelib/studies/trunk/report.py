@@ -15,8 +15,8 @@ from pipelib.simulation import Point
 from pipelib.simulation._limits import LIMITS
 from pipelib.simulation._line_run import machines_ratio
 from pipelib.studies.reporting.base import section
+from pipelib.studies.reporting.building import BuildingReport
 from pipelib.studies.reporting.drawings import MOST_NODES, Node, sketch_line
-from pipelib.studies.reporting.gas import GasReport
 from pipelib.studies.reporting.tables import scaled_table
 from pipelib.studies.trunk import centrifugal_report
 from pipelib.studies.trunk.fit_report import fit_in_brief, show_fit
@@ -24,7 +24,7 @@ from pipelib.studies.trunk.items import ItemInputs
 from pipelib.text.templates import fill, phrase
 
 
-class TrunkReport(GasReport):
+class TrunkReport(BuildingReport):
     """The sections of a ``trunk`` study, from its ``file`` and any ``changes`` to its keys."""
 
     method, untitled = design.trunk, phrase("Gas trunk line")
@@ -188,6 +188,7 @@ class TrunkReport(GasReport):
             )
         yield from centrifugal_report.answer(self)
         yield self._temperature(self.chosen.run.legs)
+        yield from self._about_the_building()
         if fit and not fit.finding:
             yield from fit_in_brief(fit, units)
 
