@@ -156,6 +156,7 @@ def test_given_walls_are_checked_in_every_class_and_in_loops():
     ]
     found = design.trunk(**TRUNK, along=along)
     assert walls(found) == [0.281, 0.312, 0.312, 0.25]
+    assert list(found.with_changes(along=along[:1]).inputs.items.values())[0].gave("loop")
     broken = {(x.key, x.item.start.m, x.item.is_loop) for x in found.breaches}
     assert broken == {("wall", 60, False), ("wall", 10, True)} and not found.holds
     assert not design.trunk(**TRUNK | {"grade": "A25", "mop": "150 barg"}).holds

@@ -56,7 +56,8 @@ class TrunkInputs(Steel, PipeSize, GasPipeInputs):
     @cached_property
     def items(self) -> dict[Item, ItemInputs]:
         """The inputs of each item of the line."""
-        return {each.build(self.gas): each for each in [*wall_changes(self), *(self.along or [])]}
+        # The study's own come first, since a log's columns find them by their numbers.
+        return {each.build(self.gas): each for each in [*(self.along or []), *wall_changes(self)]}
 
     @cached_property
     def chosen_walls(self) -> list[Quantity]:
