@@ -53,9 +53,10 @@ def test_the_indicators_against_numpy_financial(tariff, rate, years, tax, life):
         gross = 0.96 * 400 * tariff - 22
         written_off = (900 * (year <= life) + 200 * (2 < year <= 2 + life)) / life
         flows.append(gross - tax * max(gross - written_off, 0) - 200 * (year == 2))
+    upkeep = npf.npv(rate, [0] + [22] * years)
     assert plan.npv == pytest.approx(npf.npv(rate, flows), abs=1e-6)
     assert plan.benefit_cost == pytest.approx(npf.npv(rate, [0, *flows[1:]]) / 900)
-    assert plan.present_cost == pytest.approx(900 + 200 / (1 + rate) ** 2 - npf.pv(rate, years, 22))
+    assert plan.present_cost == pytest.approx(900 + 200 / (1 + rate) ** 2 + upkeep)
     assert abs(npf.npv(plan.irr, flows)) < 1e-5 * npf.npv(plan.irr, np.abs(flows))
     even = Appraisal(
         tariff=plan.break_even_tariff, profit_tax=tax, depreciation_years=life, **terms

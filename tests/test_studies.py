@@ -37,7 +37,7 @@ def report_text(path, kind):
         ("a receipt ahead of an idle station", "Station 1 stands idle", "psi"),
         ("eight stations", "set by the limit on power (Estación", " hp"),
         ("a lateral over a pass", "does not pay", r"\bbar|\bkm"),
-        ("a wall too thin", "does not meet every limit", "NPV|psi|regulator"),
+        ("a wall too thin", "does not meet every limit", "IRR|psi|regulator"),
         ("a town main", "mbarg", "USD"),
         ("a priced expansion", "million USD, for the station, against", r"\bbar"),
         ("a target out of reach", "Neither one station nor a loop", "USD"),
