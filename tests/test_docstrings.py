@@ -48,7 +48,7 @@ def definitions():
 def parameters(thing):
     try:
         names = inspect.signature(thing).parameters
-        keys = INPUTS[thing.__name__].declared() if thing.__name__ in INPUTS else ()
+        keys = INPUTS[thing.__qualname__].declared() if thing.__qualname__ in INPUTS else ()
         return {name for name in [*names, *keys] if name != "self" and not name.startswith("_")}
     except ValueError:  # an exception that takes what Python's own take
         return set()
@@ -71,7 +71,7 @@ def faults(thing):
 
 @pytest.mark.parametrize("thing", definitions(), ids=lambda thing: thing.__qualname__)
 def test_a_public_definition_explains_its_parameters(thing):
-    assert thing.__doc__
+    assert inspect.getdoc(thing)  # which an overriding method inherits
     left_out, unknown = faults(thing)
     assert not left_out and not unknown
 

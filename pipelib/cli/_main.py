@@ -22,7 +22,10 @@ _FORMATS = ("png", "svg", "pdf")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    """Run the command. Exit 0: all accounted for; 1: a claim or notebook failed; 2: bad input."""
+    """Run the command with these ``arguments``, or with those of the command line.
+
+    It returns 0 when it is done, 1 if a claim or a notebook failed, and 2 for bad input.
+    """
     prepare()
     # argparse takes "-5" for a value but "-5degC" for a flag; a leading space makes it a value.
     words = list(sys.argv[1:] if arguments is None else arguments)

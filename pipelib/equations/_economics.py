@@ -13,7 +13,7 @@ _SAME_ROOT = 1e-6  # rounding splits a double root into two that are closer than
 
 
 def npv(rate: ArrayLike, cash_flows: ArrayLike) -> Numbers:
-    """Return the net present value at a discount rate, given as a fraction.
+    """Return the net present value of yearly ``cash_flows`` from year 0, at a ``rate`` as a fraction.
 
     >>> print(f"{npv(0.10, [-100, 60, 60]):.2f}")
     4.13
@@ -65,7 +65,7 @@ def irr(cash_flows: ArrayLike) -> Numbers:
 
 
 def payback(cash_flows: ArrayLike) -> Numbers:
-    """Return the years until the running balance turns positive for good; infinite if never.
+    """Return the years until the sum of yearly ``cash_flows`` stays positive; infinite if never.
 
     Each year's flow is taken to come in evenly, and is not discounted.
 
@@ -76,7 +76,7 @@ def payback(cash_flows: ArrayLike) -> Numbers:
 
 
 def benefit_cost_ratio(rate: ArrayLike, cash_flows: ArrayLike) -> Numbers:
-    """Return the present value of the later flows over the investment of year 0.
+    """Return the later ``cash_flows``, discounted at a ``rate``, over the investment of year 0.
 
     >>> print(f"{benefit_cost_ratio(0.10, [-100, 60, 60]):.3f}")
     1.041
@@ -88,7 +88,9 @@ def benefit_cost_ratio(rate: ArrayLike, cash_flows: ArrayLike) -> Numbers:
 def present_cost(
     capital: ArrayLike, yearly: ArrayLike, rate: ArrayLike, years: ArrayLike
 ) -> Numbers:
-    """Return the present value of a cost now and an equal cost at the end of each year.
+    """Return the present value of a ``capital`` cost now and an equal ``yearly`` cost.
+
+    That falls at the end of each of so many ``years``, and is discounted at a ``rate``.
 
     >>> print(f"{present_cost(100, 10, 0.10, 30):.2f}")
     194.27
@@ -102,6 +104,8 @@ def unit_transport_cost(
     capital: ArrayLike, yearly: ArrayLike, volume: ArrayLike, years: ArrayLike, rate: ArrayLike = 0
 ) -> Numbers:
     """Return the charge on each unit of a yearly ``volume`` that just repays all the costs.
+
+    Those are the ``capital``, and a ``yearly`` cost for so many ``years``, at a discount ``rate``.
 
     At the default rate of zero it is upkeep plus straight-line depreciation, over the volume.
     """

@@ -90,43 +90,49 @@ class Gas:
         return self.higher_heating_value - quantity(latent * MOLES_PER_SM3 / 1e6, "MJ/Sm3")
 
     def mass_flow(self, flow: QuantityLike) -> Quantity:
-        """Return the mass flow of a flow of standard volume."""
+        """Return the mass flow of a ``flow`` of standard volume."""
         return quantity(flow_of(self, flow) * self._standard_density, "kg/s")
 
     def standard_flow(self, flow: QuantityLike) -> Quantity:
-        """Return the flow of standard volume of a mass flow."""
+        """Return the flow of standard volume of a mass ``flow``."""
         return quantity(flow_of(self, flow), "Sm3/s").to("MMscfd")
 
     def z(self, pressure: QuantityLike, temperature: QuantityLike) -> Numbers:
-        """Return the compressibility factor."""
+        """Return the compressibility factor, at a ``pressure`` and ``temperature``."""
         return self._state(pressure, temperature).z
 
     def density(self, pressure: QuantityLike, temperature: QuantityLike) -> Quantity:
-        """Return the mass per actual volume."""
+        """Return the mass per actual volume, at a ``pressure`` and ``temperature``."""
         p, t = check.pressure(pressure, "pressure"), check.temperature(temperature, "temperature")
         return quantity(p * self._molar_mass / (self._at(p, t).z * R * t), "kg/m**3")
 
     def heat_capacity(self, pressure: QuantityLike, temperature: QuantityLike) -> Quantity:
-        """Return the specific heat at constant pressure."""
+        """Return the isobaric specific heat, at a ``pressure`` and ``temperature``."""
         return quantity(self._state(pressure, temperature).cp, "J/kg/K")
 
     def heat_capacity_ratio(self, pressure: QuantityLike, temperature: QuantityLike) -> Numbers:
-        """Return the real gas's cp/cv. At low pressure it is the k of the hand formulas."""
+        """Return the real gas's cp/cv, at a ``pressure`` and ``temperature``.
+
+        At low pressure it is the k of the hand formulas.
+        """
         state = self._state(pressure, temperature)
         return state.cp / state.cv
 
     def joule_thomson(self, pressure: QuantityLike, temperature: QuantityLike) -> Quantity:
-        """Return the cooling per unit fall of pressure at constant enthalpy."""
+        """Return the cooling per unit fall of pressure in a valve, at a ``pressure`` and ``temperature``."""
         return quantity(1e5 * self._state(pressure, temperature).joule_thomson, "K/bar")
 
     def viscosity(self, pressure: QuantityLike, temperature: QuantityLike) -> Quantity:
-        """Return the dynamic viscosity: Lee, Gonzalez and Eakin's, for a natural gas."""
+        """Return the dynamic viscosity at a ``pressure`` and ``temperature``.
+
+        For a natural gas it is Lee, Gonzalez and Eakin's.
+        """
         molar_density = self.density(pressure, temperature).m / self._molar_mass
         t = check.temperature(temperature, "temperature")
         return quantity(1e3 * viscosity(self._fractions, molar_density, t), "cP")
 
     def dew_point(self, pressure: QuantityLike) -> Quantity:
-        """Return the temperature below which liquid forms, water apart.
+        """Return the temperature below which liquid forms at a ``pressure``, water apart.
 
         It is NaN where no liquid can form at that pressure, however cold the gas. It is NaN with
         a ``ModelWarning`` where it could not be computed. Every other method takes the gas to stay

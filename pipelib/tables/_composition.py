@@ -45,7 +45,7 @@ _LARGEST = 200  # rows and columns searched for an analysis
 
 
 def read_composition(path: File) -> Composition:
-    """Read a gas analysis in mole percent, mole fractions or ppm, and return mole fractions.
+    """Read the gas analysis at ``path``, in mole percent, fractions or ppm. Return mole fractions.
 
     A sum within 1 % of whole is normalised; any other is refused, as is an analysis by mass.
     """

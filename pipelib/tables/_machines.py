@@ -58,9 +58,9 @@ class Engines(NamedTuple):
 
 
 def read_frames(path: File) -> Frames:
-    """Read frames: model, throws, stroke, power, speed and compression load, each with its unit.
+    """Read the frames at ``path``: model, throws, stroke, power, speed and compression load.
 
-    Tension load, rod diameter, pressure rating and max bore are optional.
+    Each has its unit. Tension load, rod diameter, pressure rating and max bore are optional.
     """
     with naming(path):
         table = read_table(path, _FRAMES, fewest=1)
@@ -71,7 +71,7 @@ def read_frames(path: File) -> Frames:
 
 
 def read_engines(path: File) -> Engines:
-    """Read engines: model, power and speed, each with its unit."""
+    """Read the engines at ``path``: model, power and speed, each with its unit."""
     with naming(path):
         columns = {"model": _NAME, "power": _POWER, "speed": _SPEED}
         return Engines(**read_table(path, columns, fewest=1).columns)
@@ -86,7 +86,7 @@ class Cylinders(NamedTuple):
 
 
 def read_cylinders(path: File) -> Cylinders:
-    """Read cylinders: frame and bore, with an optional pressure rating.
+    """Read the cylinders at ``path``: frame and bore, with an optional pressure rating.
 
     A frame such as "JGE" stands for the whole family: JGE/2, JGE/4 and so on.
     """

@@ -66,7 +66,7 @@ class DosePoints(NamedTuple):
 
 
 def read_stations(path: File) -> Stations:
-    """Read a line's points: distance from the inlet and elevation, with optional name and pump.
+    """Read the points at ``path``: distance from the inlet and elevation, with optional name and pump.
 
     Without a ``pump`` column of yes and no, every point but the last is a pump station. A route
     from a map, or by latitude and longitude, then has one pump, at its start.
@@ -139,7 +139,7 @@ def _pumps(table: Table) -> list[bool] | None:
 
 
 def read_pump_curve(path: File) -> PumpPoints:
-    """Read three or more points of a pump's curve: flow and head, each with its unit."""
+    """Read the pump's curve at ``path``: three or more flows and heads, each with its unit."""
     columns = {
         phrase("flow"): Column(
             "flow|flowrate|caudal|flujo|^q;capacity|capacidad|gasto", "m3/h", least=0
@@ -155,7 +155,7 @@ def read_pump_curve(path: File) -> PumpPoints:
 
 
 def read_dose_curve(path: File) -> DosePoints:
-    """Read a drag reducer's curve: ``dose (ppm)`` and ``reduction (%)``."""
+    """Read the drag reducer's curve at ``path``: ``dose (ppm)`` and ``reduction (%)``."""
     columns = {
         phrase("reduction"): Column("reduction|reduccion|^f|^dr", "percent", least=0, most=100),
         phrase("dose"): Column(

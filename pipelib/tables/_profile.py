@@ -11,12 +11,22 @@ from pipelib.units import Quantity, QuantityLike, check, quantity
 
 @dataclass(frozen=True, eq=False)
 class Profile:
-    """Elevations against distance along a pipe, joined by straight lines."""
+    """Elevations against distance along a pipe, joined by straight lines.
+
+    Parameters
+    ----------
+    distance, elevation : Quantity
+        The points of the route, with the distance rising from one to the next.
+    in_feet : bool
+        Whether its file gave miles or feet.
+    plan : Quantity, optional
+        Two rows: how far east and how far north of the inlet each point is, if that is known.
+    """
 
     distance: Quantity
     elevation: Quantity
-    in_feet: bool = field(default=False, kw_only=True)  # its file gave miles or feet
-    plan: Quantity | None = field(default=None, kw_only=True)  # rows east and north of the inlet
+    in_feet: bool = field(default=False, kw_only=True)
+    plan: Quantity | None = field(default=None, kw_only=True)
 
     def __post_init__(self) -> None:
         x, z = check.route(self.distance, self.elevation)
@@ -34,7 +44,7 @@ class Profile:
         return quantity(self.elevation.magnitude[-1] - self.elevation.magnitude[0], "m")
 
     def elevation_at(self, distance: QuantityLike) -> Quantity:
-        """Return the elevation at any distance on the route."""
+        """Return the elevation at any ``distance`` on the route."""
         x, marks = check.height(distance, "distance", "km"), self.distance.magnitude
         if np.any(x < marks[0] - 1e-9) or np.any(x > marks[-1] + 1e-9):
             raise InputError(
@@ -59,7 +69,7 @@ class Profile:
         return Profile(quantity(a + abs(x - a), "km"), self.elevation_at(quantity(x, "km")))
 
     def thinned(self, points: int) -> "Profile":
-        """Return the route through at most so many of its points, those that shape it most."""
+        """Return the route through at most so many of its ``points``, those that shape it most."""
         x, z = self.distance.magnitude, self.elevation.magnitude
         if x.size <= points:
             return self

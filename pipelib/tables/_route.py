@@ -66,7 +66,7 @@ _PIPE_SIZE = "diameter|diametro|bore|nps|od|wall|espesor"
 
 
 def read_profile(path: File) -> Profile:
-    """Read a route from a KML, KMZ, GPX or GeoJSON file, or from a table.
+    """Read the route at ``path``, which is a KML, KMZ, GPX or GeoJSON file, or a table.
 
     A table has the columns ``distance (km)`` and ``elevation (m)``. Any length units serve, as does
     chainage such as 71+193. With a latitude and a longitude, or an easting and a northing, in place

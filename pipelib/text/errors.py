@@ -10,7 +10,10 @@ from pipelib.text.templates import Written, fill
 
 
 class InputError(ValueError):
-    """An input is malformed, ambiguous or out of range. The message gives the fix."""
+    """An input is malformed, ambiguous or out of range. The message gives the fix.
+
+    The ``message`` is a template, which is translated and filled in with the named ``fields``.
+    """
 
     def __init__(self, message: str = "", /, **fields: object) -> None:
         super().__init__(str(fill(message, **fields)))
@@ -28,7 +31,10 @@ class InputError(ValueError):
 
 
 class InfeasibleError(InputError):
-    """The inputs are well formed, but the line cannot do what they ask of it."""
+    """The inputs are well formed, but the line cannot do what they ask of it.
+
+    The ``message`` is a template, which is translated and filled in with the named ``fields``.
+    """
 
 
 class InputWarning(UserWarning):

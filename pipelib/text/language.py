@@ -13,7 +13,7 @@ missing: set[str] = set()  # what was asked for and is in no catalogue
 
 
 def use_language(language: str, subject: str = "") -> None:
-    """Write every sentence, number and figure from now on in "en" or "es".
+    """Write every sentence, number and figure from now on in a ``language``, "en" or "es".
 
     Where catalogues word one text differently, that of ``subject``, a case's name, is preferred.
     """

@@ -42,7 +42,9 @@ _UNIT_WORDS = phrase(
 
 
 def fill(template: str, /, **fields: Any) -> str:
-    """Return a sentence. A number with no format gets four figures, and a list gets commas.
+    """Return a sentence: the ``template``, translated, with its named ``fields`` filled in.
+
+    A number with no format gets four figures, and a list gets commas.
 
     The formats are ``.1f``, ``.3g``, ``.0%`` for a fraction, ``d`` for a year, and a leading ``+``.
 

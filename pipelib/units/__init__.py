@@ -44,7 +44,7 @@ def quantity(
     *,
     atmosphere: QuantityLike | None = None,
 ) -> Quantity:
-    """Return a quantity, from text or from numbers and a unit.
+    """Return a quantity, from a ``value`` that is text, or from numbers and their ``unit``.
 
     A gauge pressure stands on one standard atmosphere. Give the site's ``atmosphere`` to have it
     made absolute on that one instead. A text may name only the units on our list, and may hold a
@@ -83,7 +83,7 @@ def quantity(
 
 
 def gauge(pressure: QuantityLike, atmosphere: QuantityLike = "1 atm") -> Quantity:
-    """Return the excess of a pressure over the atmosphere: the difference that stresses a wall.
+    """Return the excess of a ``pressure`` over the ``atmosphere``, which is what stresses a wall.
 
     >>> print(f"{gauge('450 psia', atmosphere='9 psia').to('psi'):.0f}")
     441 psi
