@@ -48,11 +48,17 @@ class Run:
         """
         import pandas as pd
 
+        columns = self._along(_PROFILE_POINTS)
+        table = pd.DataFrame({name: values.ravel() for name, values in columns.items()})
+        return table if self._problem.shape else table.drop(columns="scenario")
+
+    def _along(self, points: int) -> dict[str, Numbers]:
+        """Return the profile's columns by scenario, at the route's points and so many more."""
         gas, line, solver = self._problem.gas, self._problem.line, self._problem.solver
-        even = np.linspace(0, 1, _PROFILE_POINTS)
+        even = np.linspace(0, 1, points)
         after = np.searchsorted(solver.marks, even).clip(1, solver.marks.size - 1)
         apart = np.minimum(even - solver.marks[after - 1], solver.marks[after] - even)
-        marks = np.union1d(solver.marks, even[apart > 0.2 / _PROFILE_POINTS])
+        marks = np.union1d(solver.marks, even[apart > 0.2 / points])
         terrain = np.interp(marks, solver.marks, solver.terrain)
         finer = Solver(solver.table, solver.law, marks, terrain, line.flux.size)
         p, t = finer.march(line, record=True).history.transpose(0, 2, 1)
@@ -63,7 +69,7 @@ class Run:
             values += np.nan_to_num(gap)[:, None] * marks
         zr = solver.table(p, t)[0]
         density = p / (zr * t)
-        columns = {
+        return {
             "scenario": np.arange(len(p)).repeat(marks.size),
             "distance_km": np.outer(line.length, marks) / 1e3,
             "elevation_m": terrain + np.outer(line.rise, marks),
@@ -73,8 +79,6 @@ class Run:
             "density_kg_m3": density,
             "z": zr * gas._molar_mass / R,
         }
-        table = pd.DataFrame({name: values.ravel() for name, values in columns.items()})
-        return table if self._problem.shape else table.drop(columns="scenario")
 
     def _alone(self) -> "Run":
         """Return a batch of one as a single scenario."""
