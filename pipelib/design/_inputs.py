@@ -5,7 +5,7 @@ import math
 from collections.abc import Iterator, Mapping
 from functools import cache, cached_property
 from os import PathLike
-from pathlib import PurePath
+from pathlib import Path
 from typing import Any, ClassVar, NamedTuple, Self
 
 from pipelib.design._changes import change
@@ -32,6 +32,7 @@ class _Read(NamedTuple):
 
     value: Any
     entry: Entry
+    path: Any = None  # of the file that it was read from
 
 
 class Inputs:
@@ -100,6 +101,16 @@ class Inputs:
     def typed(self, name: str) -> Any:
         """Return the input of this ``name`` in the unit that it was given in, or None if it was not."""
         return self._given[name].value if self.gave(name) else None
+
+    def as_typed(self) -> dict[str, Any]:
+        """Return all that was given, by the names and in the words used. A file is a whole path."""
+        values = {}
+        for read in self._given.values():
+            value = read.path or read.entry.value
+            if parts := [part.as_typed() for part in _parts_of(read.value)]:
+                value = parts if isinstance(read.value, list) else parts[0]
+            values[read.entry.name.rpartition(".")[2]] = value
+        return values
 
     def spreads(self) -> dict[str, tuple[Quantity, ...]]:
         """Return each input whose sensitivity is shown: its value, a low one and a high one."""
@@ -188,8 +199,9 @@ class Inputs:
             return _Read(value.value, Entry(called, value.value, source))
         value = value.value if isinstance(value, Assumed) else value
         is_path = isinstance(value, PathLike) or key.kind.is_file and isinstance(value, str)
-        shown = PurePath(value).name if is_path else value
-        return _Read(key.read(value, called), Entry(called, shown, source))
+        path = Path(value) if is_path else None
+        shown = path.name if path else value
+        return _Read(key.read(value, called), Entry(called, shown, source), path)
 
     def _as_values(self) -> dict[str, Any]:
         """Return what was given, in plain lists and mappings that a change can reach into."""
