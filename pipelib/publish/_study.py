@@ -11,6 +11,7 @@ import nbformat
 from pipelib._paths import study_notebooks
 from pipelib.notebook._display import gathering_tables, recording
 from pipelib.notebook._report import saving
+from pipelib.publish._chosen import write_chosen
 from pipelib.publish._output import Output
 from pipelib.publish._pages import study_page, write_reports
 from pipelib.publish._translate import in_language
@@ -57,8 +58,9 @@ def publish_study(
         ):
             notebook = solved_notebook(kind, file, changes, progress, variables)
         write_workbook(variables["report"], tables, stage / "report.xlsx")
+        chosen = write_chosen(variables["report"], stage)
         notes = write_reports(notebook, stage, lambda: study_page(notebook), True, formats)
-        kept = output.publish(stage, [*_FILES, "figures"])
+        kept = output.publish(stage, [*_FILES, "figures", *chosen])
     return notes + [fill("Your edited file is kept as {path}", path=path) for path in kept]
 
 

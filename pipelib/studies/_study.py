@@ -47,6 +47,11 @@ class StudyDesign(Design):
         return None
 
     @property
+    def built(self) -> Self:
+        """The plain design that a search has led to. Most studies are their own."""
+        return self
+
+    @property
     def holds(self) -> bool:
         """Whether every stated limit is met, and whatever else the study asks for can be had."""
         return self.failure is None and self._serves

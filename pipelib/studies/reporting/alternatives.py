@@ -67,7 +67,7 @@ def compare(report: "StudyReport", each: Sequence["StudyReport"]) -> None:
     scaled_table(columns, rows)
     for name, other in zip(titles_of(study), each, strict=True):
         if (other.chosen is not report.chosen or not other.chosen.holds) and (
-            told := _faults(other)
+            told := faults_of(other)
         ):
             say("**{name}:** {problem}", name=name, problem=told)
     solved = {
@@ -114,7 +114,7 @@ def _differences(report: "StudyReport", other: "StudyReport", number: int) -> st
         return None
     alternative, told = report.design.inputs.alternatives[number - 1], []
     for dotted in alternative.changes:
-        own = [x for x in other.given.listed() if f"{x[2].name}.".startswith(f"{dotted}.")]
+        own = [x for x in other.asked.inputs.listed() if f"{x[2].name}.".startswith(f"{dotted}.")]
         given = [(owner, key, entry) for owner, key, entry in own if entry.source == "given"]
         if len(given) == 1:
             name, value = other._label(*given[0][:2]), other._value(*given[0])
@@ -123,7 +123,7 @@ def _differences(report: "StudyReport", other: "StudyReport", number: int) -> st
             name, value = fill(key.label) if key else dotted, fill("its own" if given else "none")
         told.append(fill("{name}: {problem}", name=name, problem=value))
     if alternative.add:
-        told += map(other._described_item, other.given.along[-len(alternative.add) :])
+        told += map(other._described_item, other.asked.inputs.along[-len(alternative.add) :])
     return plain("; ".join(told))
 
 
@@ -141,7 +141,8 @@ def _number(report: "StudyReport", result: Any) -> Any:
     return getattr(report.units.restate(result.name, value), "magnitude", value)
 
 
-def _faults(report: "StudyReport") -> Trusted:
+def faults_of(report: "StudyReport") -> Trusted:
+    """Return whatever is wrong with the design of a ``report``."""
     if failure := report.chosen.failure:
         return plain(failure)
     return Trusted(sentence(*report._worst(), report._caveat()).replace("**", ""))

@@ -124,20 +124,28 @@ class StudyReport(Report):
 
     def _report_on(self, design: Any) -> None:
         """Make a design the one that the sections are about."""
-        self.chosen, self.given = design, design.inputs
-        self._results = {name: value for name, value, _ in design._own_results}
+        self.asked, self.chosen = (
+            design,
+            design.built,
+        )  # they differ if a search has led to a design
+        self.given = self.chosen.inputs
+
+    @cached_property
+    def _results(self) -> dict[str, Any]:
+        return {name: value for name, value, _ in self.asked._own_results}
 
     def _each_alternative(self) -> list[Self]:
         """Return a report on the study as given, and one on each alternative."""
-        reports = []
-        for design in (self.design, *self.design.alternatives):
-            other = copy.copy(self)
-            for name in list(vars(other)):
-                if isinstance(getattr(type(self), name, None), cached_property):
-                    del vars(other)[name]
-            other._report_on(design)
-            reports.append(other)
-        return reports
+        return [self._about(design) for design in (self.design, *self.design.alternatives)]
+
+    def _about(self, design: Any) -> Self:
+        """Return a report on another design, in the same units."""
+        other = copy.copy(self)
+        for name in list(vars(other)):
+            if isinstance(getattr(type(self), name, None), cached_property):
+                del vars(other)[name]
+        other._report_on(design)
+        return other
 
     @property
     def efficiency(self) -> str:
@@ -204,7 +212,7 @@ class StudyReport(Report):
     def inputs(self) -> None:
         """List what was given, and apart from it what was fitted or assumed."""
         rows: dict[str, list[Any]] = {source: [] for source in _SOURCES}
-        for owner, key, entry in self.given.listed():
+        for owner, key, entry in self.asked.inputs.listed():
             # The lines of cost and the alternatives have tables of their own.
             if key.name not in _UNLISTED and not isinstance(owner, CostInputs):
                 value, called = self._value(owner, key, entry), entry.name.rpartition(".")[2]
@@ -269,7 +277,7 @@ class StudyReport(Report):
         results = [row[:3] for row in self._result_rows()[1:]]
         write_csv(out / "results.csv", ["name", "value", "unit"], results)
         entries = self.design.inputs.entries()
-        inputs = ((each.name, _typed(each.value), each.source) for each in entries)
+        inputs = ((each.name, as_text(each.value), each.source) for each in entries)
         write_csv(out / "inputs.csv", ["name", "value", "source"], inputs)
 
     def _result_rows(self) -> list[list[Any]]:
@@ -291,7 +299,7 @@ class StudyReport(Report):
             if isinstance(value, Money):
                 value = in_money(value.amount, value.currency, f"{value.per:D}")
             if not hasattr(value, "units") and not isinstance(value, int | float):
-                value = fill(str(value)) if isinstance(value, Absent) else _typed(entry.value)
+                value = fill(str(value)) if isinstance(value, Absent) else as_text(entry.value)
             source = fill(_SOURCES[entry.source][0])
             rows.append([entry.name, *_number_and_unit(value), source, fill(key.label)])
         return rows
@@ -495,9 +503,10 @@ def _spelt(unit: Any) -> str:
     return f"{unit:~C}".replace("°", "deg").replace("Δ", "delta_")
 
 
-def _typed(value: Any) -> str:
+def as_text(value: Any) -> str:
+    """Return a ``value`` as it would be typed."""
     if isinstance(value, list | tuple):
-        return "; ".join(map(_typed, value))
+        return "; ".join(map(as_text, value))
     if isinstance(value, Mapping):
         return "; ".join(f"{name} {share}" for name, share in value.items())
     return f"{value.m:.10g} {_spelt(value.units)}" if hasattr(value, "units") else str(value)

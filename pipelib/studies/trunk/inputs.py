@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import Any
 
 from pipelib.design import _kinds as kinds
+from pipelib.design._inputs import both_given
 from pipelib.design._keys import optional
 from pipelib.equations._wall import thickest_wall
 from pipelib.simulation import GasLine
@@ -12,12 +13,28 @@ from pipelib.simulation._items import Item
 from pipelib.studies._gas import GasPipeInputs, gas_flow
 from pipelib.studies._keys import PipeSize, pressure_limit, wall
 from pipelib.studies._steel import Steel
-from pipelib.studies.trunk.items import KINDS, ItemInputs, read_items
+from pipelib.studies.trunk.items import (
+    KINDS,
+    ItemInputs,
+    NewStationInputs,
+    read_items,
+    read_new_stations,
+)
 from pipelib.studies.trunk.walls import require_walls, wall_changes
 from pipelib.tables._log import Log, LogSheet, find_log
 from pipelib.tables._log_headings import Named
+from pipelib.text.errors import InputError
 from pipelib.text.templates import phrase
 from pipelib.units import Quantity
+
+
+def _read_sizes(values: Any, name: str) -> list[int]:
+    listed = values if isinstance(values, list | tuple) else [values]
+    if not listed:
+        raise InputError(
+            "{name} takes a list of sizes, such as {example}.", name=name, example="[20, 24]"
+        )
+    return sorted({kinds.nominal_size.read(each, name) for each in listed})
 
 
 class TrunkInputs(Steel, PipeSize, GasPipeInputs):
@@ -35,6 +52,20 @@ class TrunkInputs(Steel, PipeSize, GasPipeInputs):
         "Items along the line",
         "One key gives each item's kind.",
         heading=phrase("What stands along the line"),
+    )
+    nominal_sizes: list[int] | None = optional(
+        kinds.Kind(_read_sizes),
+        "Nominal sizes to try (NPS)",
+        "Each takes the thinnest listed wall that holds the mop.",
+        instead_of="bore",
+        needs=("grade",),
+        example="[18, 20, 24]",
+        heading=phrase("To design a new line"),
+    )
+    new_stations: NewStationInputs | None = optional(
+        kinds.Kind(read_new_stations, parts=(NewStationInputs,), listed=False),
+        "New stations",
+        "The fewest that meet every limit are sited, at the least ratio that delivers.",
     )
     measurements: LogSheet | None = optional(
         kinds.table(find_log, LogSheet),
@@ -95,5 +126,17 @@ class TrunkInputs(Steel, PipeSize, GasPipeInputs):
             self._require_on_route(f"{item._prefix}at", item.at)
             if (span := item.typed("loop")) is not None:
                 self._require_on_route(f"{item._prefix}at + loop", item.at + span)
-        self.line()
+        if self.new_stations and self.new_stations.discharge > self.mop:
+            raise InputError(
+                "{low} ({a}) must not be above {high} ({b}). Change one of the two.",
+                low="new_stations.discharge",
+                a=self.new_stations.typed("discharge"),
+                high="mop",
+                b=self.typed("mop"),
+            )
+        for name in filter(self.gave, ("nominal_sizes", "new_stations")):
+            if self.gave("measurements"):  # a log is of a line that is built already
+                raise both_given(name, "measurements")
+        if not self.nominal_sizes:  # or else each size is checked in its turn
+            self.line()
         _ = self.log

@@ -1,18 +1,19 @@
 """The keys of each kind of item along a trunk line."""
 
+import copy
 from collections.abc import Mapping, Sequence
 from typing import Any, ClassVar
 
 from pipelib.design import _kinds as kinds
 from pipelib.design._inputs import Inputs
-from pipelib.design._keys import Absent, optional, required
+from pipelib.design._keys import Absent, Key, optional, required
 from pipelib.simulation import BoreChange, Compressor, Delivery, Gas, Loop, Receipt, Regulator
 from pipelib.simulation._items import Item
 from pipelib.studies import _keys as shared
 from pipelib.studies._centrifugal import CentrifugalKeys, polytropic_efficiency
 from pipelib.text.errors import InputError, suggest
 from pipelib.text.templates import phrase
-from pipelib.units import Quantity
+from pipelib.units import Quantity, quantity
 
 _MOST_ITEMS = 500
 
@@ -81,6 +82,41 @@ class StationInputs(ItemInputs, CentrifugalKeys):
     def is_centrifugal(self) -> bool:
         """Whether it has any of the keys of a centrifugal station."""
         return any(map(self.gave, ["polytropic_efficiency", *CentrifugalKeys.declared()]))
+
+
+class NewStationInputs(StationInputs):
+    """What every new station is to be like: a station's keys, without its place."""
+
+    about = phrase("The new stations")
+    at = quantity("0 km")  # until the search finds it
+    max_ratio: float = required(kinds.ratio, "Highest pressure ratio", example="1.5")
+
+    @classmethod
+    def declared(cls) -> dict[str, Key]:  # type: ignore[override]
+        return {name: key for name, key in super().declared().items() if name != "at"}
+
+    def build_at(self, gas: Gas, metres: float) -> Compressor:
+        """Return such a station, for a ``gas``, at so many ``metres`` along the route."""
+        placed = copy.copy(self)
+        placed.at = quantity(metres, "m")
+        return placed.build(gas)
+
+
+def read_new_stations(values: Any, name: str) -> NewStationInputs:
+    """Read the keys of the stations that are to be sited."""
+    if not isinstance(values, Mapping):
+        raise InputError(
+            "{name} holds the keys of one station, such as {example}.",
+            name=name,
+            example="{discharge: 90 bara, max_ratio: 1.5}",
+        )
+    if values.get("at") is not None:
+        raise InputError(
+            "{name} takes no place, since the study finds the sites. Put a station whose place is "
+            "known in along.",
+            name=name,
+        )
+    return NewStationInputs(values, prefix=f"{name}.")
 
 
 class ReceiptInputs(ItemInputs):

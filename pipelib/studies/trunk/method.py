@@ -1,11 +1,12 @@
 """A trunk line with anything along it: does it deliver within its limits, and how much can it?"""
 
+from collections.abc import Iterator
 from functools import cached_property
 from typing import Any, Self
 
 from pipelib.design._describe import takes
 from pipelib.design._keys import Fitted
-from pipelib.design._record import result
+from pipelib.design._record import Result, Swing, result
 from pipelib.simulation import AtRest, Capacity, Check, Compressor, GasLine, LineRun, Point
 from pipelib.studies._building import BUILDING, WALLS, Building
 from pipelib.studies._costing import Asset, machine_asset, pipe_asset
@@ -16,10 +17,17 @@ from pipelib.studies.trunk import centrifugal
 from pipelib.studies.trunk.centrifugal import Station
 from pipelib.studies.trunk.fit import Fit, fit_line
 from pipelib.studies.trunk.inputs import TrunkInputs
+from pipelib.studies.trunk.sizing import NewLine
 from pipelib.studies.trunk.walls import stretches_of
 from pipelib.text.errors import InfeasibleError
 from pipelib.text.templates import phrase
 from pipelib.units import Quantity
+
+NEW_LINE = (
+    result("nominal_size", "new_line.chosen.nominal_size", "", "Nominal size (NPS)"),
+    result("stations", "station_count", "", "Number of stations, old and new"),
+    result("station_{n}_position", "stations.item.at", "distance", "Place along the route"),
+)
 
 
 class TrunkDesign(StudyDesign):
@@ -51,6 +59,7 @@ class TrunkDesign(StudyDesign):
         *centrifugal.RESULTS,
         *WALLS,
         *BUILDING,
+        *NEW_LINE,
     )
     _takes_batches = True
     _without_flow = ("holds", "capacity", *(x.name for x in declared if x.path.startswith("fit.")))
@@ -62,9 +71,20 @@ class TrunkDesign(StudyDesign):
         return fit_line(self.inputs, log) if log else None
 
     @cached_property
+    def new_line(self) -> NewLine | None:
+        """Each size that was tried and the one chosen, if the study asks for sizes or sites."""
+        asked = self.inputs.nominal_sizes or self.inputs.new_stations
+        return NewLine(self) if asked else None
+
+    @property
+    def built(self) -> Self:
+        """The plain design of the chosen size, or itself if the line is not a new one."""
+        return self.new_line.design if self.new_line and not self.failure else self  # type: ignore[return-value]
+
+    @cached_property
     def line(self) -> GasLine:
         """The line, with its items and limits."""
-        return self.inputs.line(**self._settled)
+        return self.new_line.design.line if self.new_line else self.inputs.line(**self._settled)
 
     @cached_property
     def run(self) -> LineRun:
@@ -89,12 +109,16 @@ class TrunkDesign(StudyDesign):
 
     @cached_property
     def checks(self) -> list[Check]:
+        if self.new_line:
+            return self.new_line.design.checks
         checks = line_checks(self.line, self.run, self.at_rest)
         return checks + (self.building.checks if self.building else [])
 
     @cached_property
     def building(self) -> Building | None:
         """The walls, the valves and the test, if the study gives a grade."""
+        if self.new_line:
+            return self.new_line.design.building
         return Building(self.inputs, stretches_of(self.inputs)) if self.inputs.grade else None
 
     @property
@@ -112,6 +136,11 @@ class TrunkDesign(StudyDesign):
         """Whether the line holds whichever one unit is out, if any station's units are given."""
         outages = [each.outage for each in self.centrifugal if each and each.outage]
         return self.holds and all(each.holds for each in outages) if outages else None
+
+    @property
+    def station_count(self) -> int:
+        """The number of stations."""
+        return len(self.stations)
 
     @property
     def fuels(self) -> list[Quantity | None]:
@@ -140,7 +169,13 @@ class TrunkDesign(StudyDesign):
         """The least pressure at which the gas may leave the last station."""
         return self.line.least_discharge(self.inputs.flow, *self.inputs.inlet)
 
+    def sensitivity(self) -> list[Swing]:
+        """Move each main input in turn, with the size and the sites kept. The strongest comes first."""
+        return self.built.sensitivity() if self.new_line else super().sensitivity()
+
     def assets(self) -> list[Asset]:
+        if self.new_line:
+            return self.built.assets()
         given, found = self.inputs, []
         start, end = given.route.distance[[0, -1]]
         pipe: Any = given  # whichever gives the size of the line at the place reached
@@ -156,6 +191,16 @@ class TrunkDesign(StudyDesign):
                 found.append(pipe_asset("pipe", pipe.typed("name"), item.at - start, pipe))
                 start, pipe = item.at, item
         return [*found, pipe_asset("pipe", pipe.typed("name"), end - start, pipe)]
+
+    def _each_result(self) -> Iterator[tuple[str, Any, Result]]:
+        if not self.new_line:
+            yield from (each for each in super()._each_result() if each[2] not in NEW_LINE)
+        elif self.failure:
+            yield HOLDS.name, 0, HOLDS
+        else:
+            for each in NEW_LINE:
+                yield from ((name, value, each) for name, value in each.of(self).items())
+            yield from self.built._own_results
 
     @property
     def _settled(self) -> dict[str, Any]:

@@ -21,6 +21,7 @@ from pipelib.studies.reporting.tables import scaled_table
 from pipelib.studies.trunk import centrifugal_report
 from pipelib.studies.trunk.fit_report import fit_in_brief, show_fit
 from pipelib.studies.trunk.items import ItemInputs
+from pipelib.studies.trunk.sizing_report import SizingReport
 from pipelib.text.templates import fill, phrase
 
 
@@ -28,7 +29,13 @@ class TrunkReport(BuildingReport):
     """The sections of a ``trunk`` study, from its ``file`` and any ``changes`` to its keys."""
 
     method, untitled = design.trunk, phrase("Gas trunk line")
-    _compared = ("arrival_pressure", "total_power", "capacity")
+    _compared = ("nominal_size", "stations", "arrival_pressure", "total_power", "capacity")
+
+    def opening(self) -> None:
+        """Show the answer and the limits, and then each size if the line is a new one."""
+        super().opening()
+        if self._sizing:
+            self._sizing.sizes()
 
     @section
     def sketch(self) -> None:
@@ -75,7 +82,9 @@ class TrunkReport(BuildingReport):
 
     @section
     def station_steps(self) -> None:
-        """Check the first working station by hand."""
+        """Check the first working station by hand, after the sites of any new ones."""
+        if self._sizing:
+            self._sizing.steps()
         centrifugal_report.work(self)
         for i, point in enumerate(self.chosen.run.points):
             if point.power.m > 0 and not self.given.items[point.item].is_centrifugal:
@@ -160,6 +169,8 @@ class TrunkReport(BuildingReport):
         fit = None if self.design.alternatives else self.design.fit
         if fit and fit.finding:
             yield from fit_in_brief(fit, units)
+        if self._sizing:
+            yield from self._sizing.answer()
         told = phrase("**The line carries {flow} within every limit.**")
         if self.chosen.breaches:
             told = phrase("The line is solved for a flow of {flow}.")
@@ -195,14 +206,28 @@ class TrunkReport(BuildingReport):
     def _premise(self) -> list[str]:
         return list(fit_in_brief(self.design.fit, self.units)) if self.design.fit else []
 
+    def _failure(self) -> str:
+        return self._sizing.failure() if self._sizing else ""
+
+    @property
+    def _sizing(self) -> SizingReport | None:
+        return None if self.chosen is self.asked else SizingReport(self, self.asked.new_line)
+
+    def _as_built(self, item: Any) -> Any:
+        """Return an item of the study as it stands in the design, where new stations follow it."""
+        pairs = zip(self.asked.inputs.along or [], self.given.along or [], strict=False)
+        return dict(pairs).get(item, item)
+
     def _binding(self) -> str:
+        if not self.chosen.holds:  # a new line that no size serves has no capacity
+            return super()._binding()
         return self._binding_at(self.chosen.capacity)
 
     def _described_item(self, item: Any) -> str:
         size = item.size
         if size is None:
             size = item.typed("discharge" if item.gave("discharge") else "regulator")
-        name = self._names[self._items.index(item)]
+        name = self._names[self._items.index(self._as_built(item))]
         return fill("{name} ({size}) at {at}", name=name, size=size, at=item.at)
 
     def _about_the_station(self, name: str, point: Point) -> str:
@@ -232,6 +257,8 @@ class TrunkReport(BuildingReport):
     @cached_property
     def _items(self) -> list[ItemInputs]:
         """The inputs of each item, in order from the inlet."""
+        if self.given.nominal_sizes:  # none of which serves, so there is no line
+            return sorted(self.given.along or [], key=lambda item: item.at)
         return [self.given.items[item] for item in self.chosen.line.along]
 
     @cached_property
@@ -250,7 +277,9 @@ class TrunkReport(BuildingReport):
     def _owner(self, part: Any) -> str:
         if isinstance(part, int):
             return self._names[part] if part >= 0 else ""
-        if part not in self._items:
+        if part is self.asked.inputs.new_stations:
+            return fill("New stations")
+        if (part := self._as_built(part)) not in self._items:
             return ""
         return fill("{name} ({at})", name=self._names[self._items.index(part)], at=part.at)
 
