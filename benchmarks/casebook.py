@@ -14,7 +14,7 @@ from pathlib import Path
 import nbformat
 import yaml
 
-from benchmarks import line
+from benchmarks import line, new_line
 from pipelib._paths import STUDIES, study_notebooks
 from pipelib.publish._word import word_document
 
@@ -82,6 +82,7 @@ def main(repeats=5):
         for count in (1, 5, 10, 20):
             study = with_alternatives(count, folder)
             timed(f"A trunk with {count} alternatives", "design", study)
+        timed("Eight sizes on 1,000 points", "design", new_line.write_study(folder))
         for case, km in {"gasyrg": 431, "ecebol": 7.4}.items():
             x, z = line.route(10_000)
             rows = (

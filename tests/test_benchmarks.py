@@ -2,7 +2,7 @@
 
 from unittest import mock
 
-from benchmarks import casebook, scaling, solver
+from benchmarks import casebook, new_line, scaling, solver
 from pipelib._paths import STUDIES, notebooks
 from pipelib.cli._parser import parser
 from pipelib.cli._settings import by_case
@@ -22,6 +22,11 @@ def test_the_solver_beside_a_peer_that_is_made_up(capsys):
 def test_scaling(capsys):
     scaling.main(scenarios=[3], points=[10, 20], items=[2])
     assert capsys.readouterr().out.count(" MB") == 7
+
+
+def test_the_search_for_a_new_line(capsys):
+    new_line.main(sizes=[[28]], lengths=[300], points=[10], level=[28], repeats=1)
+    assert capsys.readouterr().out.count("single solves") == 4
 
 
 def test_the_casebooks_commands_are_ones_that_pipelib_takes(capsys):
