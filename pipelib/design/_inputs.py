@@ -164,6 +164,8 @@ class Inputs:
         if not read and key.derived:
             return key.derived(self)
         read = read or self._assumed(key)
+        if read and isinstance(read.value, Inputs):  # no quantity, though it may have a key "units"
+            return read.value
         return read and self._as_meant(key, read.value)
 
     def _as_meant(self, key: Key, value: Any) -> Any:

@@ -129,7 +129,7 @@ class TrunkDesign(StudyDesign):
     @cached_property
     def centrifugal(self) -> list[Station | None]:
         """The machines of each station, or None for one that has no key of a centrifugal station."""
-        return centrifugal.stations_of(self.inputs, self.line, self.run)
+        return centrifugal.stations_of(self.built.inputs, self.line, self.run)
 
     @property
     def holds_with_unit_out(self) -> bool | None:
