@@ -8,7 +8,7 @@ from pipelib.design import _kinds as kinds
 from pipelib.design._inputs import Inputs, missing_keys
 from pipelib.design._keys import Absent, optional, required
 from pipelib.design._readers import measure, money
-from pipelib.tables._budget import read_cost_lines, read_volumes
+from pipelib.tables._budget import TABLE_NAME, read_cost_lines, read_volumes
 from pipelib.text.errors import InputError
 from pipelib.text.numbers import fold
 from pipelib.text.templates import phrase
@@ -149,7 +149,7 @@ def _lines(inputs: type[CostInputs]) -> kinds.Kind:
 
 def _volumes(value: Any, name: str) -> Quantity | list[Quantity]:
     """Read one flow, or one for each year: in a list, by year in place, or in a table."""
-    if isinstance(value, PathLike):
+    if isinstance(value, PathLike) or isinstance(value, str) and TABLE_NAME.fullmatch(value):
         value = read_volumes(value)
     if isinstance(value, Mapping):
         years = [measure(check.count)(year, name) for year in value]

@@ -1,6 +1,5 @@
 """A study file: which method it asks for, and that method's inputs."""
 
-import re
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -12,6 +11,7 @@ from pipelib.studies.expansion.inputs import ExpansionInputs
 from pipelib.studies.lateral.inputs import LateralInputs
 from pipelib.studies.liquid.inputs import LiquidInputs
 from pipelib.studies.trunk.inputs import TrunkInputs
+from pipelib.tables._budget import TABLE_NAME
 from pipelib.tables._grid import File, naming
 from pipelib.tables._yaml import EMPTY, read_yaml
 from pipelib.text.errors import InputError, InputWarning, suggest, warn
@@ -30,7 +30,6 @@ FILE_KEYS = {
     for name, key in inputs.declared().items()
     if key.kind.is_file
 } | {"budget", "yearly_costs"}
-_TABLE = re.compile(r"(?i).+\.(csv|tsv|txt|xlsx|xlsm)")
 
 
 class Study(NamedTuple):
@@ -76,7 +75,7 @@ def read_study(path: File, changes: Mapping[str, Any] | None = None) -> Study:
 def names_a_file(key: str, value: str) -> bool:
     """Say whether the value typed for a dotted key is a path."""
     key = key.rpartition(".")[2]
-    return key in FILE_KEYS or key == "volume" and bool(_TABLE.fullmatch(value))
+    return key in FILE_KEYS or key == "volume" and bool(TABLE_NAME.fullmatch(value))
 
 
 def _paths_in(value: Any) -> Iterator[Path]:

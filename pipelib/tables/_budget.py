@@ -7,6 +7,7 @@ from pipelib.tables._grid import File, naming
 from pipelib.text.errors import InputError
 from pipelib.text.templates import phrase
 
+TABLE_NAME = re.compile(r"(?i).+\.(csv|tsv|txt|xlsx|xlsm)")
 _YEAR = "year|ano|anio|gestion"
 _LINES = {
     phrase("name"): Column("name|nombre|concepto|descripcion|description|detalle;item|partida"),
