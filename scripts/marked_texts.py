@@ -15,7 +15,7 @@ from babel.messages.extract import extract
 _FUNCTIONS = {
     "phrase fill tell complain warn folded _no_state _refusal": "0",
     "InputError InfeasibleError NoPandoc Absent Limit": "0",
-    "say sentence solution conclude": "*",
+    "say sentence solution conclude on_screen": "*",
     "follows": "1 2 3 4 5 6 7 8",
     "finding": "0 1 2 remedy",
     "Kind": "0 3 noun limit",
@@ -23,11 +23,12 @@ _FUNCTIONS = {
     "gas_flow": "0 1 label help",
     "_possible _record": "2 3",
     "result": "3 label",
-    "table table_text scaled_table": "0 header",
-    "figure": "1 2 3 caption x y",
+    "table table_text": "0 3 4 header title source",
+    "scaled_table": "0 2 3 title source",
+    "figure": "1 2 3 caption x y source",
     "limit note": "2 text",
     "label points": "3 text name",
-    "plot loglog axhline fill_between": "label",
+    "plot loglog axhline errorbar fill_between": "label",
     "sliders": "**",
     "turns": "2 what",
     "check_gas Uncertain": "0",
@@ -56,7 +57,8 @@ def _method(file: Any, *_: Any, **__: Any) -> Iterator[Any]:
             for argument in _shown_arguments(node):
                 literals += _literals(argument)
     for each in sorted(literals, key=lambda each: (each.lineno, each.col_offset)):
-        yield each.lineno, None, each.value, []
+        # A series that stays out of the legend has an underscore before its name.
+        yield each.lineno, None, str(each.value).removeprefix("_"), []
 
 
 def _shown_arguments(call: ast.Call) -> Iterator[ast.expr]:
@@ -72,8 +74,7 @@ def _shown_arguments(call: ast.Call) -> Iterator[ast.expr]:
 
 def _literals(node: ast.expr | None) -> Iterator[ast.Constant]:
     match node:
-        # Matplotlib shows no label that opens with an underscore.
-        case ast.Constant(value=str(text)) if text and not text.startswith("_"):
+        case ast.Constant(value=str(text)) if text.removeprefix("_"):
             yield node
         case ast.List(elts=parts) | ast.Tuple(elts=parts) | ast.BoolOp(values=parts):
             for part in parts:

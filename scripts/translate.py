@@ -15,6 +15,7 @@ _HEADER = "# pipelib in Spanish. The terms are those of docs/translating.md."
 _FIXED = {
     "equations": r"\$\$.+?\$\$|\$[^$\n]+?\$",
     "code": r"`[^`]+`",
+    "marks": r"</?(?:span|div|b)\b[^<>]*>",
     "links": r"(?<=\])\([^)]+\)",
     "fields": r"{[a-zA-Z_]\w*(?::[^{}]*)?}|%(?:\(\w+\))?[sr]\b",
 }

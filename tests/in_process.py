@@ -28,12 +28,14 @@ def tagged(cell, tag):
 
 @contextmanager
 def unseen():
+    """Show nothing. Yield the mock that is called with each figure, in place of drawing it."""
     with ExitStack() as stack:
         stack.enter_context(warnings.catch_warnings())
         warnings.simplefilter("ignore", ModelWarning)
         stack.enter_context(recording())
-        stack.enter_context(mock.patch("pipelib.notebook._figures.screen_png", return_value=b""))
-        yield
+        yield stack.enter_context(
+            mock.patch("pipelib.notebook._figures.screen_png", return_value=b"")
+        )
 
 
 class Executed:
@@ -48,10 +50,11 @@ class Executed:
             self.first_read.setdefault(name, len(self._before) - 1)
             return read(assumed, name)
 
-        with unseen(), mock.patch.object(_assumptions.Assumptions, "__getattr__", noting):
+        with unseen() as drawn, mock.patch.object(_assumptions.Assumptions, "__getattr__", noting):
             for source in sources:
                 self._before.append(dict(self.variables))
                 exec(source, self.variables)
+        self.figures = [call.args[0] for call in drawn.call_args_list]
         self.case = self.variables["case"]
 
     def answers_across_the_ranges(self):

@@ -47,7 +47,7 @@ def test_nothing_is_left_to_translate():
         ('table(["Leg", fill("Bore")], [["A row"]])', ["Leg", "Bore"]),
         ('case.figure("name", "Caption", y=("Up", "Down"))', ["Caption", "Up", "Down"]),
         ('Exercise("1 m", hint="Hint", mistakes={"Slip": "2 m"})', ["Hint", "Slip"]),
-        ('ax.plot(x, label="Shown"); ax.plot(x, label="_Hidden")', ["Shown"]),
+        ('ax.plot(x, label="Shown"); ax.plot(x, label="_Hidden")', ["Shown", "Hidden"]),
     ],
 )
 def test_a_text_is_extracted_only_where_it_is_marked(code, texts):

@@ -15,6 +15,7 @@ from pipelib.cli import _copy
 from pipelib.cli._console import complain, prepare, tell
 from pipelib.cli._parser import argparse_translated, parser
 from pipelib.publish._output import disk_advice
+from pipelib.publish._word_styles import checked_template
 from pipelib.text.errors import InputError, suggest
 from pipelib.text.language import LANGUAGES, language, use_language
 
@@ -112,7 +113,7 @@ def _formats(options: argparse.Namespace) -> list[str]:
 
 def _reproduce(options: argparse.Namespace) -> int:
     chosen = {case: _notebook(case) for case in options.cases or notebooks()}
-    formats = _formats(options)
+    formats, template = _formats(options), checked_template(options.template)
 
     from pipelib.cli._settings import by_case
 
@@ -120,11 +121,13 @@ def _reproduce(options: argparse.Namespace) -> int:
 
     from pipelib.cli._reproduce import reproduce
 
-    return reproduce(chosen, parameters, options.out.expanduser(), formats, options.docx)
+    docx = options.docx or bool(template)
+    return reproduce(chosen, parameters, options.out.expanduser(), formats, docx, template)
 
 
 def _design(options: argparse.Namespace) -> int:
     file, formats = options.file.expanduser(), _formats(options)
+    template = checked_template(options.template)
 
     from pipelib.cli._settings import checked_study
 
@@ -134,7 +137,7 @@ def _design(options: argparse.Namespace) -> int:
 
     out = (options.out or file.parent / "report").expanduser()
     try:
-        notes = publish_study(method, file, changes, out, formats, tell)
+        notes = publish_study(method, file, changes, out, formats, tell, template)
     except InputError as error:
         raise InputError("{name}: {problem}", name=file.name, problem=error) from None
     for note in notes:

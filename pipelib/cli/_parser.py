@@ -97,6 +97,12 @@ def parser() -> argparse.ArgumentParser:
         each.add_argument(
             "--formats", default="png,svg", help=fill("of png,svg,pdf; default: png,svg")
         )
+        each.add_argument(
+            "--template",
+            type=Path,
+            metavar="FILE.docx",
+            help=fill("write the Word document with this one's styles and page"),
+        )
     for each in (whole, run, listing, copy, lab, new, solve):
         each.add_argument("--lang", choices=LANGUAGES, help=fill("the language; default: en"))
     return whole

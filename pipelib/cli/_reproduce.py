@@ -10,10 +10,12 @@ from pipelib._paths import notebooks
 from pipelib.cli._console import complain, tell
 from pipelib.cli._kernel import Kernels, stopped_by
 from pipelib.notebook._verdict import tally
+from pipelib.publish._gallery import gallery_page
 from pipelib.publish._index import index_page
 from pipelib.publish._output import Output
 from pipelib.publish._pages import report_page, write_reports
 
+_SHARED_FILES = ("index.html", "figures.html")
 _CASE_FILES = (
     "report.html",
     "notebook.ipynb",
@@ -30,11 +32,12 @@ def reproduce(
     out: Path,
     formats: Sequence[str],
     docx: bool,
+    template: Path | None = None,
 ) -> int:
     """Run the chosen notebooks into ``out``, and return the exit code."""
     output, kernels = Output(out), Kernels()
     files = [*_CASE_FILES, *["report.docx"] * docx]
-    output.refuse_foreign(["index.html", *(f"{c}/{name}" for c in chosen for name in files)])
+    output.refuse_foreign([*_SHARED_FILES, *(f"{c}/{name}" for c in chosen for name in files)])
 
     def run(case: str, stage: Path) -> int:
         folder = stage / case
@@ -51,8 +54,8 @@ def reproduce(
         if error:
             complain("{name}: {problem}", name=case, problem=error.evalue)
         summary = _summary(folder)
-        page = partial(report_page, notebook, summary, docx)
-        for note in write_reports(notebook, folder, page, docx, formats):
+        page = partial(report_page, notebook, summary, docx, formats)
+        for note in write_reports(notebook, folder, page, docx, formats, template, summary["work"]):
             tell("{name}: {problem}", name=case, problem=note)
         tell(
             "{case}: done. {tally} {verdict}.",
@@ -66,13 +69,16 @@ def reproduce(
         code = kernels.each(lambda case: run(case, stage), chosen)
         finished = [case for case in chosen if (stage / case / "notebook.ipynb").is_file()]
         if finished:
-            summaries = {
-                case: _summary((stage if case in finished else out) / case)
+            folders = {
+                case: (stage if case in finished else out) / case
                 for case in notebooks()
                 if case in finished or output.holds(f"{case}/summary.json")
             }
+            summaries = {case: _summary(folder) for case, folder in folders.items()}
+            titles = {case: summary["title"] for case, summary in summaries.items()}
+            (stage / "figures.html").write_text(gallery_page(titles, folders), encoding="utf-8")
             (stage / "index.html").write_text(index_page(summaries), encoding="utf-8")
-            for kept in output.publish(stage, ["index.html", *finished]):
+            for kept in output.publish(stage, [*_SHARED_FILES, *finished]):
                 tell("Your edited file is kept as {path}", path=kept)
             tell("Open {path}", path=out / "index.html")
     return code

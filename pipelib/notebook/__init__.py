@@ -10,7 +10,7 @@ from pipelib.notebook._charts import (
     pressure_steps,
     waterfall,
 )
-from pipelib.notebook._display import plain, say, sentence, solution, table
+from pipelib.notebook._display import on_screen, plain, say, sentence, solution, table
 from pipelib.notebook._exercise import (
     FAHRENHEIT,
     FANNING,
@@ -20,6 +20,7 @@ from pipelib.notebook._exercise import (
     SlipToFind,
 )
 from pipelib.notebook._ledger import ClaimsFailed
+from pipelib.notebook._references import cite
 from pipelib.notebook._sensitivity import Uncertain
 from pipelib.notebook._sketch import Sketch
 from pipelib.text.templates import fill, phrase
@@ -35,11 +36,13 @@ __all__ = [
     "Sketch",
     "SlipToFind",
     "Uncertain",
+    "cite",
     "dose_curve",
     "end_to_end",
     "fill",
     "label",
     "limit",
+    "on_screen",
     "phrase",
     "plain",
     "points",

@@ -141,7 +141,11 @@ class Assumptions:
             )
             for row in self._ours()
         ]
-        return table_text(["We assume", "Value", "Range", "Why", "An answer turns at"], rows)
+        return table_text(
+            ["We assume", "Value", "Range", "Why", "An answer turns at"],
+            rows,
+            title="The inputs that we assume, and the values at which an answer turns",
+        )
 
     def _write(self, path: Path) -> None:
         rows = (

@@ -16,7 +16,16 @@ from pipelib.notebook import _figures as figures
 from pipelib.notebook import _sliders as sliders
 from pipelib.notebook._assumptions import Assumptions
 from pipelib.notebook._csv import write_csv
-from pipelib.notebook._display import Trusted, markdown, plain, say, sentence, show, table
+from pipelib.notebook._display import (
+    Trusted,
+    markdown,
+    on_screen,
+    plain,
+    say,
+    sentence,
+    show,
+    table_text,
+)
 from pipelib.notebook._figure_text import localise
 from pipelib.notebook._ledger import ClaimsFailed, Ledger, Value, _number
 from pipelib.notebook._parameters import (
@@ -27,6 +36,7 @@ from pipelib.notebook._parameters import (
     documented,
     refuse_misspelt,
 )
+from pipelib.notebook._references import cite
 from pipelib.notebook._report import Report, warning
 from pipelib.notebook._sensitivity import SCENARIOS, Sensitivity, Uncertain
 from pipelib.notebook._sliders import Slider
@@ -184,7 +194,7 @@ class Case(Report):
         routes = (value.distance for value in parsed.values() if hasattr(value, "elevation"))
         self._route_points = max(map(len, routes), default=1)
         self.assumed._replaced = set(self._changed)
-        say(self._changes() or "Every parameter has its default value.")
+        say(self._changes() or on_screen("Every parameter has its default value."))
         for note in noted:
             if note.category is InputWarning:
                 self.warn(plain(note.message))
@@ -369,7 +379,7 @@ class Case(Report):
             (Trusted(f"`{name}`"), plain(brief(x, 5)), plain(unit_words(unit.replace("deg", "°"))))
             for name, (x, unit) in self._results.items()
         ]
-        table(["Result", "Value", "Unit"], rows)
+        say(on_screen(table_text(["Result", "Value", "Unit"], rows, title="The results, by name")))
 
     def close(self) -> None:
         """Show the whole ledger, fill in the verdict, and fail if a number is unaccounted for.
@@ -398,6 +408,8 @@ class Case(Report):
             parts += [sentence("**Answer for your inputs.** {answer}", answer=Trusted(answer))]
             parts += [self._changes(), self._what_if(), *map(warning, self._warnings)]
         conclusion = sentence(self._about["conclusion"])
+        if work := self._about.get("work"):
+            conclusion = Trusted(conclusion + cite(work))
         parts += [sentence("**The document concludes:** {conclusion}", conclusion=conclusion)]
         parts += [answer] * (not self._follows and not self._changed)
         # With other inputs the findings are no longer about the document, and stay in part 4.
@@ -407,10 +419,13 @@ class Case(Report):
 
     def _what_if(self) -> str:
         return sentence(
-            "This is a what-if on the document's system: whatever you did not change is still the "
-            "document's, or assumed. For a line of your own, start a study with `pipelib new {study} "
-            "DIR`. The verdict below is on the document as it is printed.",
-            study=self._about.get("study", "STUDY"),
+            "This is a what-if on the document's system: whatever was not changed is still the "
+            "document's, or assumed.",
+            on_screen(
+                "For a line of your own, start a study with `pipelib new {study} DIR`.",
+                study=self._about.get("study", "STUDY"),
+            ),
+            "The verdict below is on the document as it is printed.",
         )
 
     def _write(self, out: Path) -> None:
@@ -430,6 +445,7 @@ class Case(Report):
             "counts": self.ledger._counts(),
             "glance": self._summary(),
             "figure": {name: key[name] for name in ("caption", "png") if key},
+            "work": self._about.get("work", ""),
             "untranslated": sorted(missing),
         }
         (out / "summary.json").write_text(json.dumps(summary, indent=1), encoding="utf-8")

@@ -126,7 +126,7 @@ def waterfall(ax: Axes, stages: Mapping[str, float], decimals: int = 2) -> None:
     """
     values = list(stages.values())
     colours = [ORANGE, *[SKY] * (len(values) - 2), BLUE]
-    bars = ax.barh(list(stages), values, 0.6, color=colours, label="_After this stage")
+    bars = ax.barh(list(stages), values, 0.6, color=colours, label=f"_{fill('After this stage')}")
     texts = [fixed(value, decimals) for value in values]
     ax.bar_label(bars, texts, padding=3, fontsize=8)
     ax.axvline(0, color="black", linewidth=0.8, linestyle="-")
@@ -141,10 +141,11 @@ def tornado(ax: Axes, names: list[str], base: float, ends: np.ndarray) -> None:
     sides = ((fill("Low end of range"), BLUE, -0.17), (fill("High end of range"), YELLOW, 0.17))
     for (name, colour, shift), answers in zip(sides, ends.T, strict=True):
         places = np.arange(len(names)) + shift
-        ax.barh(places, np.nan_to_num(answers - start), 0.34, start, color=colour, label=name)
+        ax.barh(places, answers - start, 0.34, start, color=colour, label=name)
         for place in places[np.isnan(answers)]:
             ax.text(start, place, fill("no solution"), va="center", fontsize=7)
-    ax.axvline(start, color="black", linewidth=0.8, linestyle="-", label="_Design")
+    if np.isfinite(base):
+        ax.axvline(base, color="black", linewidth=0.8, linestyle="-", label=f"_{fill('Design')}")
     ax.set_yticks(range(len(names)), names)
     ax.use_sticky_edges = False
     ax.invert_yaxis()

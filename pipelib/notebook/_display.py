@@ -123,25 +123,65 @@ def folded(summary: str, text: str) -> Trusted:
     return Trusted(f"<details><summary>{sentence(summary)}</summary>\n\n{text}\n\n</details>")
 
 
+def on_screen(*sentences: str, **fields: Any) -> Trusted:
+    """Return sentences that a notebook and its page show, and its Word document leaves out.
+
+    As the heading of a table's column, it marks the whole column.
+
+    Parameters
+    ----------
+    *sentences : str
+        Templates, as for ``sentence``.
+    **fields
+        The values of their named fields.
+
+    Examples
+    --------
+    >>> print(on_screen("Run the next cell."))
+    <span class="screen">Run the next cell.</span>
+    """
+    text = sentence(*sentences, **fields)
+    if "\n" in text:  # a table, a list or several paragraphs
+        return Trusted(f'<div class="screen">\n\n{text}\n\n</div>')
+    return Trusted(text and f'<span class="screen">{text}</span>')
+
+
+def credited(text: str, source: str) -> Trusted:
+    """Return a table or a figure's caption, with a line under it if it has a ``source``."""
+    if not source:
+        return Trusted(text)
+    line = sentence("Source: {source}.", source=sentence(source))
+    return Trusted(f'{text}\n\n<span class="credit">{line}</span>')
+
+
 def table(
-    header: Sequence[str], rows: Iterable[Sequence[Any]], decimals: int | Sequence[int] = 1
+    header: Sequence[str],
+    rows: Iterable[Sequence[Any]],
+    decimals: int | Sequence[int] = 1,
+    title: str = "",
+    source: str = "",
 ) -> None:
     """Show a table. A quantity is converted to the unit in brackets that ends its heading.
 
     Parameters
     ----------
     header : sequence of str
-        The headings, such as "Pressure (psia)".
+        The headings, such as "Pressure (psia)". One made by ``on_screen`` keeps its column out of
+        the Word document.
     rows : iterable of sequences
         A cell is a number, a quantity, a text, a truth value, or None for a blank. Text is
         translated, unless it has been through ``plain``.
     decimals : int or sequence of int
         One count for all numbers, or one for each column.
+    title : str
+        What the table shows, with no full stop, such as "The pressure at each station".
+    source : str
+        Where its data come from, if they are not our own work, such as "Table 4.6 of the thesis".
     """
     rows = list(rows)
     if (gathered := _tables.get()) is not None:
         gathered.append([list(map(sentence, header)), *rows])
-    say(table_text(header, rows, decimals))
+    say(table_text(header, rows, decimals, title, source))
 
 
 @contextmanager
@@ -156,7 +196,11 @@ def gathering_tables() -> Iterator[list[list[Any]]]:
 
 
 def table_text(
-    header: Sequence[str], rows: Iterable[Sequence[Any]], decimals: int | Sequence[int] = 1
+    header: Sequence[str],
+    rows: Iterable[Sequence[Any]],
+    decimals: int | Sequence[int] = 1,
+    title: str = "",
+    source: str = "",
 ) -> str:
     """Return the Markdown of ``table``."""
     places = [decimals] * len(header) if isinstance(decimals, int) else decimals
@@ -166,7 +210,10 @@ def table_text(
         for column in zip(header, *body, strict=True)
     ]
     lines: list[Sequence[str]] = [list(map(sentence, header)), rules, *body]
-    return Trusted("\n".join(f"| {' | '.join(row)} |" for row in lines))
+    text = "\n".join(f"| {' | '.join(row)} |" for row in lines)
+    if title:
+        text = f'<b class="title">{sentence(title)}</b>\n\n{text}'
+    return credited(text, source)
 
 
 def _cell(value: Any, heading: str, decimals: int) -> str:

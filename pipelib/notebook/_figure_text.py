@@ -2,23 +2,29 @@
 
 import re
 from collections.abc import Collection
+from functools import partial
 
 from matplotlib.axis import Tick
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
+from pipelib.text.language import language
 from pipelib.text.templates import fill, written_lately
 
 
+def in_language(text: str, names: Collection[str] | None) -> str:
+    """Translate a text unless it is among the proper ``names``. With None, change only a number."""
+    if language() == "en":
+        return text
+    if re.fullmatch(r"[−+-]?[\d.]+", text):
+        return text.replace(".", ",")
+    # Matplotlib keeps plain strings, so what is translated already must be known by its words.
+    return text if names is None or text in names or text in written_lately else fill(text)
+
+
 def localise(figure: Figure, names: Collection[str] | None) -> None:
-    """Translate every text but the proper ``names``. With None, change the ticks' numbers only."""
-
-    def convert(text: str) -> str:
-        if re.fullmatch(r"[−+-]?[\d.]+", text):
-            return text.replace(".", ",")
-        # Matplotlib keeps plain strings, so what is translated already must be known by its words.
-        return text if names is None or text in names or text in written_lately else fill(text)
-
+    """Put every text of a figure through ``in_language``."""
+    convert = partial(in_language, names=names)
     fixed = []
     for ax in figure.axes:
         ax.apply_aspect()

@@ -1,4 +1,4 @@
-"""One style for every figure, and saving each with the numbers that it plots."""
+"""One style for every figure, and saving each."""
 
 import io
 import warnings
@@ -10,13 +10,9 @@ from typing import Any
 import matplotlib
 import numpy as np
 from cycler import cycler
-from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.container import BarContainer
 from matplotlib.figure import Figure
 from PIL import Image
-
-from pipelib.notebook._csv import write_csv
 
 # Okabe and Ito's colours. Each has its own dash too, so that curves stay apart in grey.
 BLUE, ORANGE, GREEN, PINK, SKY, YELLOW = "#0072B2 #D55E00 #009E73 #CC79A7 #56B4E9 #E69F00".split()
@@ -99,36 +95,3 @@ def screen_png(figure: Figure) -> bytes:
     image, file = Image.fromarray(np.asarray(drawn.buffer_rgba())).convert("RGB"), io.BytesIO()
     image.quantize(128, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(file, "png")
     return file.getvalue()
-
-
-def save_numbers(figure: Figure, path: Path) -> None:
-    """Write every curve, marker, limit and bar of a figure as rows of one CSV file."""
-    rows = []
-    for ax in figure.axes:
-        x_axis = max(other.get_xlabel() for other in ax.get_shared_x_axes().get_siblings(ax))
-        y_axis = max(other.get_ylabel() for other in ax.get_shared_y_axes().get_siblings(ax))
-        for series, *point in _numbers(ax):
-            x, y = (value if isinstance(value, str) else float(f"{value:.6g}") for value in point)
-            rows.append((series, x, y, x_axis, y_axis))
-    write_csv(path, ["series", "x", "y", "x_axis", "y_axis"], rows)
-
-
-def _numbers(ax: Axes) -> Iterator[tuple[str, Any, Any]]:
-    for line in ax.lines:
-        # A curve that is labelled in place, not in the legend, has its name after an underscore.
-        name = str(line.get_label()).removeprefix("_")
-        if name.startswith("child"):
-            continue
-        in_x, in_y = line.get_transform().contains_branch_separately(ax.transData)
-        pairs = ((x if in_x else "", y if in_y else "") for x, y in np.asarray(line.get_xydata()))
-        yield from ((name, *pair) for pair in dict.fromkeys(pairs))
-    for bars in ax.containers:
-        if isinstance(bars, BarContainer):
-            upright = bars.orientation == "vertical"
-            axis, name = ax.xaxis if upright else ax.yaxis, str(bars.get_label()).removeprefix("_")
-            places = axis.get_majorticklocs()
-            names = axis.get_major_formatter().format_ticks(list(places))
-            for bar, size in zip(bars, np.asarray(bars.datavalues), strict=True):
-                middle = bar.get_center()[0 if upright else 1]
-                group = names[int(np.argmin(np.abs(places - middle)))].replace("\n", " ")
-                yield (name, group, size) if upright else (name, size, group)

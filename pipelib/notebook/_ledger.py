@@ -236,7 +236,7 @@ class Ledger:
     def show(self) -> None:
         """Show the rows recorded since the last showing."""
         claims, self._unshown = [self._claims[id] for id in self._unshown], {}
-        say(_table(claims, '<a id="claim-{id}"></a>{quantity}'))
+        say(_table(claims, '<a id="claim-{id}"></a>{quantity}', _title(claims)))
 
     def tally(self) -> None:
         """Count the rows recorded since the last showing, and show only the exceptions."""
@@ -314,12 +314,13 @@ class Ledger:
             self.show()
         counts = self._counts()
         rows = [(name, counts[name], meaning) for name, meaning in VERDICTS.items()]
-        say(table_text(["Verdict", "Numbers", "Meaning"], rows))
+        say(table_text(["Verdict", "Numbers", "Meaning"], rows, title="The count of each verdict"))
         if counts["matched"]:
             say(TOLERANCES)
         order = ["failed", "slip", "differs", "matched", "input", "reproduced"]
         claims = sorted(self._claims.values(), key=lambda claim: order.index(claim.verdict))
-        say(_table(claims, "[{quantity}](#claim-{id})"))
+        title = phrase("The whole ledger of printed and recomputed numbers")
+        say(_table(claims, "[{quantity}](#claim-{id})", title))
 
     def _write(self, path: Path) -> None:
         rows = ([getattr(claim, name) for name in COLUMNS] for claim in self._claims.values())
@@ -337,7 +338,18 @@ def _verdict(claim: Claim) -> Trusted:
     return Trusted(f"**{fill(claim.verdict)}**" if exception else fill(claim.verdict))
 
 
-def _table(claims: Iterable[Claim], naming: str) -> str:
+def _title(claims: Iterable[Claim]) -> str:
+    """Return the title of a few rows, which names where the document prints them."""
+    places = list(dict.fromkeys(fill(claim.where) for claim in claims))
+    return sentence(
+        "The printed and recomputed numbers ({places})"
+        if len(places) <= 2
+        else "The printed and recomputed numbers ({places}; and elsewhere)",
+        places="; ".join(places[:2]),
+    )
+
+
+def _table(claims: Iterable[Claim], naming: str, title: str) -> str:
     header = phrase(["Quantity", "Printed", "Recomputed", "Corrected", "Verdict", "Note"])
     rows = []
     for claim in claims:
@@ -356,4 +368,5 @@ def _table(claims: Iterable[Claim], naming: str) -> str:
             ]
         )
     used = [i for i in range(len(header)) if any(row[i] for row in rows)]
-    return table_text([header[i] for i in used], [[row[i] for i in used] for row in rows])
+    rows = [[row[i] for i in used] for row in rows]
+    return table_text([header[i] for i in used], rows, title=title)

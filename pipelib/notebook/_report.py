@@ -6,13 +6,15 @@ import os
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from pipelib.notebook import _display
 from pipelib.notebook import _figures as figures
-from pipelib.notebook._display import Trusted, markdown, sentence, show
-from pipelib.notebook._figure_text import localise
+from pipelib.notebook._display import Trusted, credited, markdown, sentence, show
+from pipelib.notebook._figure_numbers import has_numbers, save_numbers
+from pipelib.notebook._figure_text import in_language, localise
 from pipelib.notebook._sliders import live
 from pipelib.notebook._watch import watch
 from pipelib.text.language import language
@@ -71,6 +73,7 @@ class Report:
         y: str | Sequence[str] = "",
         height: float = 8.5,
         names: Collection[str] = (),
+        source: str = "",
     ) -> Iterator[Any]:
         """Yield axes to draw on; then show the figure, and save it with its numbers.
 
@@ -87,6 +90,8 @@ class Report:
             In cm, at 16 cm wide.
         names : collection of str
             Texts in the figure that are never translated.
+        source : str
+            Where its data come from, if they are not our own work, as for ``table``.
 
         Yields
         ------
@@ -99,10 +104,11 @@ class Report:
             yield figure.axes if len(figure.axes) > 1 else figure.axes[0]
             figures.add_legend(figure)
             stem = Path(self._settings.get("out", "")) / "figures" / name
-            if self._settings and not name.startswith("sketch"):
-                figures.save_numbers(figure, stem.with_suffix(".csv"))
+            kept = None if self._fills_every_label else names
             if language() != "en":
-                localise(figure, None if self._fills_every_label else names)
+                localise(figure, kept)
+            if self._settings and has_numbers(name):
+                save_numbers(figure, stem.with_suffix(".csv"), partial(in_language, names=kept))
             png = base64.b64encode(figures.screen_png(figure)).decode()
             if self._settings:
                 figures.save(figure, stem, self._settings["formats"])
@@ -111,7 +117,7 @@ class Report:
         about = {"image/png": {"alt": caption, "width": 640}, "figure": name}
         # Sliders redraw a figure in its place, so they need a handle on it.
         picture = show({"image/png": png, "text/plain": caption}, about, changing=live())
-        legend = show(markdown(self._caption(name, caption)), changing=live())
+        legend = show(markdown(credited(self._caption(name, caption), source)), changing=live())
         self._figures[name] |= {"png": png, "about": about, "picture": picture, "legend": legend}
 
     def _caption(self, figure: str, caption: str) -> Trusted:

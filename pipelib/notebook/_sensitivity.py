@@ -96,7 +96,8 @@ class Sensitivity:
             (each.label, *(brief(x, 4) for x in each[1:]), *ends)
             for each, ends in zip(self._inputs, self._ends, strict=True)
         ]
-        table([*header, "Margin at low", "Margin at high"], rows, decimals)
+        title = phrase("The margin at each end of the assumed ranges")
+        table([*header, "Margin at low", "Margin at high"], rows, decimals, title)
 
     def tornado(self, ax: Axes) -> None:
         """Draw on ``ax`` the margin's change from its design value, the strongest input on top."""

@@ -92,4 +92,5 @@ def _key_slips(ids: Sequence[str], ledger: Ledger) -> str:
                 plain(row.note),
             )
         )
-    return table_text(["Quantity", "Printed", "Corrected", "Why"], rows) if rows else ""
+    title = phrase("The printed and corrected values that matter most")
+    return table_text(["Quantity", "Printed", "Corrected", "Why"], rows, 1, title) if rows else ""

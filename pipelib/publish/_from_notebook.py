@@ -44,7 +44,7 @@ def start_study(kind: str, folder: str = "") -> None:
     )
 
 
-def write_report(report: "StudyReport", folder: str = "") -> None:
+def write_report(report: "StudyReport", folder: str = "", template: str = "") -> None:
     """Write a study's page, Word document, tables and figures, as ``pipelib design`` does.
 
     Parameters
@@ -54,10 +54,14 @@ def write_report(report: "StudyReport", folder: str = "") -> None:
     folder
         Where to write them, as JupyterLab's file browser would show it. The default is ``report``,
         beside the study's file. The example has no such folder, and is written only if given one.
+    template
+        A Word document whose styles and page the report takes, as the file browser would show it.
     """
     from pipelib.notebook._display import say
     from pipelib.publish._study import publish_study
+    from pipelib.publish._word_styles import checked_template
 
+    styles = checked_template(_in_the_browser(template) if str(template).strip() else None)
     if str(folder).strip():
         out = _in_the_browser(folder)
     elif report.file:
@@ -66,7 +70,9 @@ def write_report(report: "StudyReport", folder: str = "") -> None:
         say("*This is the example. To write its report, put a folder's name between the quotes.*")
         return
     try:
-        notes = publish_study(report.kind, report.file, report.changes, out, ["png", "svg"])
+        notes = publish_study(
+            report.kind, report.file, report.changes, out, ["png", "svg"], template=styles
+        )
     except OSError as error:
         raise _cannot_write(error) from None
     say(

@@ -13,28 +13,38 @@ import mistune
 import ziamath
 from ziamath.tex import tex2mml
 
+from pipelib.publish._references import Citations
+from pipelib.publish._word_equations import split, width
 from pipelib.text.language import language
 from pipelib.text.templates import fill
 
-_ALLOWED = re.compile(r'</?(details|summary|span|a)>|<a id="[\w-]+">')
+_ALLOWED = re.compile(
+    r'</?(details|summary|span|a|b)>|<a id="[\w-]+">|<b class="title">'
+    r'|<span (class="(screen|credit)"|data-figure="[\w-]+")>'
+)
+_SCREEN_BLOCK = re.compile(r'<div class="screen">(.*?)</div>', re.S)
 _MATH = re.compile(r"(`[^`\n]*`)|\$\$(.+?)\$\$|\$(?!\s)([^$\n]+?)\$", re.S)
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 _EM = 24  # the size at which ziamath draws
+_ON_A_PHONE = 30  # digits of an equation that fit across it
+_LEAST_SCALE = 0.75  # an equation that would shrink more than this scrolls instead
 _drawing = threading.Lock()  # ziamath's font reader keeps one file position
 
 
 class Page(mistune.HTMLRenderer):
-    """Collects one page's headings and glyphs as its Markdown is rendered."""
+    """Collects one page's headings, citations and glyphs as its Markdown is rendered."""
 
     def __init__(self) -> None:
         super().__init__(escape=False)
         self.headings: list[tuple[int, str, str]] = []
+        self.citations = Citations()
         self._glyphs: dict[str, str] = {}
         self._markdown = mistune.create_markdown(renderer=self, plugins=["table"])
 
     def render_markdown(self, text: str) -> str:
         """Return HTML. Mathematics is set aside first, so that Markdown cannot disturb it."""
         drawn: list[str] = []
+        text = self.citations.written_out(_SCREEN_BLOCK.sub(r"\1", text))
 
         def set_aside(found: re.Match[str]) -> str:
             if found[1]:
@@ -88,27 +98,50 @@ class Page(mistune.HTMLRenderer):
             self._glyphs |= glyphs
             return svg
 
+        def in_pieces(part: str) -> str:
+            return " ".join(map(draw, _pieces(part)))
+
         if inline:
             return draw(source)
         if aligned := re.fullmatch(r"\\begin{aligned}(.*)\\end{aligned}", source, re.S):
             # Aligned by the page: ziamath lays each level of nesting out twice over.
             sides = [side.strip() for row in aligned[1].split("\\\\") for side in row.split("&")]
-            cells = "".join(f"<span>{side and draw(side)}</span>" for side in sides)
+            cells = "".join(f"<span>{in_pieces(side)}</span>" for side in sides)
             svg = f'<span class="aligned">{cells}</span>'
         else:
-            svg = draw(source)
+            svg = in_pieces(source)
         tag = f'<span class="tag">({escape(number[1])})</span>' if number else ""
         return f'<span class="equation"><span class="scroll">{svg}</span>{tag}</span>'
 
 
+def _pieces(equation: str) -> list[str]:
+    r"""Return an equation in pieces between which a narrow screen may break the line."""
+    pieces = [equation] if equation else []
+    for sign in (r"\qquad ", "= ", "+ ", "- ", r"\times "):
+        shorter = []
+        for piece in pieces:
+            if width(piece) <= _ON_A_PHONE or "\\\\" in piece:
+                shorter.append(piece)
+                continue
+            first, *others = split(piece, f" {sign}")
+            shorter += [first, *(sign + other for other in others)]
+        pieces = shorter
+    return pieces
+
+
 def _table(html: str) -> str:
     """Give each cell its column's heading, so that a phone can show a wide table as cards."""
-    headings = [re.sub("<.*?>", "", text) for text in re.findall(r"<th\b.*?>(.*?)</th>", html)]
-    labels = cycle(escape(unescape(text)) for text in headings)
-    html = re.sub(r"<td\b", lambda _: f'<td data-label="{next(labels)}"', html)
-    html = re.sub(r"(<td\b.*?>)(.+?)</td>", r"\1<span>\2</span></td>", html)
-    narrow = len(headings) < 4 or "<svg" in html
-    return f'<div class="scroll{"" if narrow else " cards"}">{html}</div>'
+    headings = re.findall(r"<th\b.*?>(.*?)</th>", html)
+    if len(headings) < 4:
+        return f'<div class="scroll">{html}</div>'
+    labels = cycle(headings)
+
+    def labelled(cell: re.Match[str]) -> str:
+        label = f'<span class="label">{next(labels)}</span>'
+        return f"{cell[1]}{label}<span>{cell[2]}</span></td>" if cell[2] else cell[0]
+
+    html = re.sub(r"(<td\b.*?>)(.*?)</td>", labelled, html)
+    return f'<div class="scroll cards">{html}</div>'
 
 
 @cache
@@ -126,8 +159,9 @@ def _draw(source: str, inline: bool) -> tuple[str, dict[str, str]]:
     for symbol in svg.findall("symbol"):
         svg.remove(symbol)
         glyphs[symbol.attrib["id"]] = ElementTree.tostring(symbol, "unicode")
-    _, top, width, height = (float(x) / _EM for x in svg.attrib["viewBox"].split())
-    size = f"width:{width:.2f}em;height:{height:.2f}em;vertical-align:{-(top + height):.2f}em"
+    _, top, across, height = (float(x) / _EM for x in svg.attrib["viewBox"].split())
+    size = f"width:{across:.2f}em;height:{height:.2f}em;vertical-align:{-(top + height):.2f}em"
+    size += f";min-width:{_LEAST_SCALE * across:.2f}em"
     svg.attrib = {"viewBox": svg.attrib["viewBox"], "class": "math", "style": size}
     svg.attrib |= {"role": "img", "aria-label": " ".join(source.split())}
     return ElementTree.tostring(svg, "unicode"), glyphs

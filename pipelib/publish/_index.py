@@ -7,6 +7,7 @@ from typing import Any
 from pipelib.notebook._display import Trusted, folded, plain, sentence, table_text
 from pipelib.notebook._ledger import TOLERANCES, VERDICTS
 from pipelib.notebook._verdict import ANSWERS, QUESTIONS, tally
+from pipelib.publish import _gallery
 from pipelib.publish._html import Page, image
 from pipelib.text.templates import fill, phrase
 
@@ -47,6 +48,7 @@ def index_page(summaries: Mapping[str, Mapping[str, Any]]) -> str:
         fill(_OPENING),
         overview(summaries, {case: f"#{case}" for case in summaries}),
         fill(_CAUTION),
+        fill("[The gallery](figures.html) has all the figures, with their files and numbers."),
         folded("How a printed number is judged", f"{key}\n\n{fill(TOLERANCES)}"),
     ]
     opening = page.render_markdown("\n\n".join(parts))
@@ -67,6 +69,7 @@ def _section(page: Page, case: str, summary: Mapping[str, Any]) -> str:
         f'<section id="{case}">\n<h2>{escape(summary["title"])}</h2>\n'
         f"{page.render_markdown(text)}{picture or ''}\n"
         f'<p class="files"><a href="{case}/report.html">{fill("Read the report")}</a> · '
+        f'<a href="figures.html#{case}">{fill(_gallery.TITLE)}</a> · '
         f'<a href="{case}/claims.csv">claims.csv</a> · '
         f'<a href="{case}/results.csv">results.csv</a></p>\n</section>'
     )

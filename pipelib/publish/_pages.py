@@ -12,6 +12,8 @@ from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
+from pipelib.notebook._figure_numbers import has_numbers
+from pipelib.publish._gallery import file_links
 from pipelib.publish._html import Page, image
 from pipelib.publish._word import NoPandoc, word_document
 from pipelib.text.templates import Written, fill
@@ -21,14 +23,22 @@ _FILES = '<a href="results.csv">results.csv</a> · <a href="notebook.ipynb">note
 
 
 def write_reports(
-    notebook: Any, folder: Path, page: Callable[[], str], word: bool, formats: Collection[str]
+    notebook: Any,
+    folder: Path,
+    page: Callable[[], str],
+    word: bool,
+    formats: Collection[str],
+    template: Path | None = None,
+    work: str = "",
 ) -> list[str]:
     """Write a notebook with its page, and with its Word document if ``word``.
 
+    ``template`` and ``work`` are as for ``word_document``.
     Return what the reader should be told: why there is no Word document, if it could not be made.
     """
     with ThreadPoolExecutor() as pool:  # pandoc works while the page's equations are drawn
-        document = pool.submit(word_document, notebook, folder / "figures") if word else None
+        figures = folder / "figures"
+        document = pool.submit(word_document, notebook, figures, template, work) if word else None
         html = page()
     notes: list[str] = []
     try:
@@ -44,11 +54,15 @@ def write_reports(
     return notes
 
 
-def report_page(notebook: Any, summary: Mapping[str, Any], word: bool = False) -> str:
+def report_page(
+    notebook: Any, summary: Mapping[str, Any], word: bool = False, formats: Collection[str] = ()
+) -> str:
     """Return a case's report, with its code."""
     page = Page()
     body = "\n".join(
-        page.render_markdown(cell.source) if cell.cell_type == "markdown" else _code(page, cell)
+        page.render_markdown(cell.source)
+        if cell.cell_type == "markdown"
+        else _code(page, cell, formats)
         for cell in notebook.cells
     )
     files = (
@@ -58,13 +72,13 @@ def report_page(notebook: Any, summary: Mapping[str, Any], word: bool = False) -
     return _with_contents(page, summary["title"], f"{_WORD} · {files}" if word else files, body)
 
 
-def study_page(notebook: Any) -> str:
+def study_page(notebook: Any, formats: Collection[str] = ()) -> str:
     """Return a study's report, which has no code and no word on running the notebook."""
     page = Page()
     body = "\n".join(
         page.render_markdown(cell.source)
         if cell.cell_type == "markdown"
-        else "\n".join(_output(page, output) for output in cell.outputs)
+        else _outputs(page, cell, formats)
         for cell in notebook.cells
         if "guide" not in cell.metadata.get("tags", [])
     )
@@ -76,6 +90,7 @@ def study_page(notebook: Any) -> str:
 def _with_contents(page: Page, title: str, files: str, body: str) -> str:
     # Another notebook is a report here only if it has been run, so name it without a link.
     body = re.sub(r'<a href="[\w./]+\.ipynb[^"]*">(.*?)</a>', r"<em>\1</em>", body)
+    body += _references(page)
     contents = "\n".join(
         f'<a class="level-{level}" href="#{anchor}">{text}</a>'
         for level, anchor, text in page.headings
@@ -90,11 +105,29 @@ def _with_contents(page: Page, title: str, files: str, body: str) -> str:
     )
 
 
-def _code(page: Page, cell: Any) -> str:
+def _code(page: Page, cell: Any, formats: Collection[str]) -> str:
     source = highlight(cell.source, PythonLexer(), HtmlFormatter(cssclass="code"))
     if cell.metadata.get("jupyter", {}).get("source_hidden"):
         source = f'<details class="source"><summary>{fill("Code")}</summary>{source}</details>'
-    return source + "\n".join(_output(page, output) for output in cell.outputs)
+    return source + _outputs(page, cell, formats)
+
+
+def _outputs(page: Page, cell: Any, formats: Collection[str]) -> str:
+    """Return a cell's outputs, with links to each figure's files under its caption."""
+    parts, figure = [], ""
+    for output in cell.outputs:
+        parts.append(_output(page, output))
+        if figure:
+            kinds = [*formats, "csv"] if has_numbers(figure) else formats
+            parts.append(file_links(f"figures/{figure}", kinds))
+        figure = output.get("metadata", {}).get("figure", "")
+    return "\n".join(parts)
+
+
+def _references(page: Page) -> str:
+    opening = f"## {fill('References')}\n\n{page.citations.on_the_libraries()}"
+    entries = page.render_markdown("\n\n".join(page.citations.entries()))
+    return f'{page.render_markdown(opening)}<div class="references">{entries}</div>'
 
 
 def _output(page: Page, output: Any) -> str:

@@ -3,6 +3,7 @@
 import re
 import warnings
 from collections.abc import Callable, Collection, Mapping
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -36,6 +37,7 @@ def publish_study(
     out: Path,
     formats: Collection[str],
     progress: Callable[[str], None] = lambda heading: None,
+    template: Path | None = None,
 ) -> list[str]:
     """Solve a study and write its report in ``out``. Return what the reader should be told.
 
@@ -47,6 +49,8 @@ def publish_study(
         Those in which the figures are saved.
     progress
         Called with each part's heading, as the run reaches it.
+    template
+        A Word document that ``checked_template`` has passed, whose styles are taken.
     """
     output = Output(out)
     output.refuse_foreign(_FILES)
@@ -59,7 +63,8 @@ def publish_study(
             notebook = solved_notebook(kind, file, changes, progress, variables)
         write_workbook(variables["report"], tables, stage / "report.xlsx")
         chosen = write_chosen(variables["report"], stage)
-        notes = write_reports(notebook, stage, lambda: study_page(notebook), True, formats)
+        page = partial(study_page, notebook, formats)
+        notes = write_reports(notebook, stage, page, True, formats, template)
         kept = output.publish(stage, [*_FILES, "figures", *chosen])
     return notes + [fill("Your edited file is kept as {path}", path=path) for path in kept]
 

@@ -4,31 +4,26 @@ Pandoc reads plain CommonMark, in which a reader's text is already escaped, and 
 so that it opens nothing that a text may name.
 """
 
-import base64
 import json
 import os
 import re
 import shutil
 import subprocess
-from collections.abc import Iterator
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
-from pipelib.notebook._display import Trusted, plain, table_text
-from pipelib.notebook._parameters import LINE
-from pipelib.publish._word_equations import fitted, width, with_whole_bases, with_whole_numbers
+from pipelib.publish._references import Citations
+from pipelib.publish._word_equations import width, with_whole_bases, with_whole_numbers
+from pipelib.publish._word_numbering import Node, Numbering, in_style
 from pipelib.publish._word_styles import styled
+from pipelib.publish._word_text import paper_text
 from pipelib.text.errors import InputError
 from pipelib.text.language import language
 from pipelib.text.templates import fill
 
 _READER = "commonmark+pipe_tables+tex_math_dollars"
 _SPELLING = {"en": "en-GB", "es": "es-BO"}
-_FOLDED = re.compile(r"<details><summary>(.*?)</summary>\s*(.*?)\s*</details>", re.S)
-_ON_THE_CODE = re.compile(
-    r"\b([IE]n JupyterLab|In the code|En el código), .*"
-)  # it ends its paragraph
 _ACROSS = 112  # letters of a table's type that fit across the page
 
 
@@ -36,15 +31,24 @@ class NoPandoc(InputError):
     """No pandoc on this computer could write the document."""
 
 
-def word_document(notebook: Any, figures: Path) -> bytes:
-    """Return the document. ``figures`` holds each figure as a PNG file fit to print.
+def word_document(
+    notebook: Any, figures: Path, template: Path | None = None, work: str = ""
+) -> bytes:
+    """Return the document. The bundled pandoc does not run everywhere, so one on PATH is tried next.
 
-    The bundled pandoc does not run everywhere, so one on PATH is tried next.
+    Parameters
+    ----------
+    figures
+        The folder that holds each figure as a PNG file fit to print.
+    template
+        A Word document whose styles, page, headers and footers are taken.
+    work
+        For a case, the name of its document among the references.
     """
     reason = fill("none was found")
     for program in _programs():
         try:
-            return _document(program, notebook, figures)
+            return _document(program, notebook, figures, template, work)
         except NoPandoc as error:
             reason = str(error)
     raise NoPandoc(
@@ -61,18 +65,36 @@ def _programs() -> list[str]:
     return [program for program in dict.fromkeys(found) if program]
 
 
-def _document(program: str, notebook: Any, figures: Path) -> bytes:
-    source = "\n\n".join(_markdown(notebook))
-    source = re.sub(r"\$\$(.+?)\$\$", lambda found: fitted(found[1]), source, flags=re.S)
-    tree = json.loads(_pandoc(program, source.encode(), "--from", _READER, "--to", "json"))
-    blocks = [x for x in _tidied(tree["blocks"]) if x != {"t": "Para", "c": []}]  # an anchor's
-    first = next((each for each in blocks if each["t"] == "Header" and not each["c"][0]), None)
+def _document(
+    program: str, notebook: Any, figures: Path, template: Path | None, work: str
+) -> bytes:
+    citations, source = Citations(), fill("Source: own work.")
+    if work:
+        source = fill("Source: own work, on data from {work}.", work=citations.named(work))
+    text = citations.written_out(paper_text(notebook))
+    # Each displayed equation gets a paragraph of its own, on one line.
+    text = re.sub(r"\$\$.+?\$\$", lambda x: f"\n\n{' '.join(x[0].split())}\n\n", text, flags=re.S)
+    libraries, entries = citations.on_the_libraries(), citations.entries()
+    text = "\n\n".join([text, fill("References"), libraries, *entries])
+    tree = json.loads(_pandoc(program, text.encode(), "--from", _READER, "--to", "json"))
+    body, ending = tree["blocks"][: -len(entries) - 2], tree["blocks"][-len(entries) - 2 :]
     tree["meta"] = {"lang": {"t": "MetaString", "c": _SPELLING[language()]}}
-    if first:
-        tree["meta"]["title"] = {"t": "MetaInlines", "c": first["c"][2]}
-    tree["blocks"] = list(_with_figures([x for x in blocks if x is not first], figures))
-    tidied = json.dumps(tree).encode()
-    return styled(_pandoc(program, tidied, "--from", "json", "--to", "docx", "-o", "-"))
+    if first := next((x for x in body if x["t"] == "Header" and x["c"][0] == 1), None):
+        tree["meta"]["title"] = {"t": "MetaInlines", "c": _tidied(first["c"][2])}
+        body.remove(first)
+    # A case numbers the equations that it derives, and not each substitution in them.
+    blocks = Numbering(figures, source, every_equation=not work).numbered(body)
+    blocks = _tidied(blocks + _references(*ending))
+    tree["blocks"] = [x for x in blocks if x != {"t": "Para", "c": []}]  # an anchor's
+    options = ["--from", "json", "--to", "docx", "-o", "-"]
+    if template:
+        options += ["--reference-doc", str(template)]
+    return styled(_pandoc(program, json.dumps(tree).encode(), *options), template)
+
+
+def _references(heading: Node, libraries: Node, *entries: Node) -> list[Node]:
+    listed = [in_style("Bibliography", entry["c"]) for entry in entries]
+    return [in_style("Unnumbered Heading", heading["c"]), libraries, *listed]
 
 
 def _pandoc(program: str, source: bytes, *options: str) -> bytes:
@@ -90,48 +112,6 @@ def _pandoc(program: str, source: bytes, *options: str) -> bytes:
     return done.stdout
 
 
-def _markdown(notebook: Any) -> Iterator[str]:
-    """Yield the prose and the outputs, with the solutions gathered after the last exercise."""
-    cells = [cell for cell in notebook.cells if "guide" not in cell.metadata.get("tags", [])]
-    answers = [cell for cell in cells if "answer" in cell.metadata.get("tags", [])]
-    solutions: list[str] = []
-    for cell in cells:
-        if cell.cell_type == "markdown":
-            yield _unfolded(_ON_THE_CODE.sub("", cell.source))
-        elif "parameters" in cell.metadata.get("tags", []):
-            yield _parameters(cell.source)
-        for output in (each for each in cell.get("outputs", []) if "data" in each):
-            text = output.data.get("text/markdown", "")
-            if name := output.metadata.get("figure"):
-                yield f"![{plain(output.data['text/plain'])}]({name})"
-            elif any(cell is each for each in answers):
-                (hint, hinted), (_, solved) = _FOLDED.findall(text)
-                solutions.append(f"**{len(solutions) + 1}.** {solved}")
-                yield f"*{hint}.* {hinted}"
-            else:
-                yield _unfolded(text)
-        if answers and cell is answers[-1]:
-            yield from (f"### {fill('Solutions')}", *solutions)
-
-
-def _unfolded(text: str) -> str:
-    return _FOLDED.sub(lambda found: f"*{found[1]}*\n\n{found[2]}", text)
-
-
-def _parameters(source: str) -> str:
-    """Return a case's defaults as a table, in place of the code that sets them."""
-    lines = filter(None, map(LINE.fullmatch, source.splitlines()))
-    rows = [
-        (
-            Trusted(f"`{x[1]}`"),
-            Trusted("`{}`".format(x[2].strip('"').replace("None", "–"))),
-            plain(x[6]),
-        )
-        for x in lines
-    ]
-    return table_text(["Parameter", "Default", "Meaning"], rows) if rows else ""
-
-
 def _tidied(node: Any) -> Any:
     """Return pandoc's tree without links or HTML, with headings a level up and tables fitted."""
     if isinstance(node, list):
@@ -140,7 +120,7 @@ def _tidied(node: Any) -> Any:
             kind = each.get("t") if isinstance(each, dict) else None
             if kind == "Link":
                 found += _tidied(each["c"][1])
-            elif kind not in ("RawInline", "RawBlock"):
+            elif kind not in ("RawInline", "RawBlock") or each["c"][0] != "html":
                 found.append(_tidied(each))
         return found
     if isinstance(node, dict) and "c" in node:
@@ -177,28 +157,3 @@ def _words(node: Any) -> str:
     if node["t"] in ("Math", "Code"):
         return "x" * round(1.4 * width(node["c"][1]))
     return node["c"] if node["t"] == "Str" else _words(node["c"]) if "c" in node else " "
-
-
-def _with_figures(blocks: list[Any], figures: Path) -> Iterator[Any]:
-    """Yield the blocks, with each picture put in, and the caption after it numbered by Word."""
-    rest, number = iter(blocks), 0
-    for block in rest:
-        picture: Any = block["c"][0] if block["t"] == "Para" and block["c"] else {"t": ""}
-        if picture["t"] != "Image":
-            yield block
-            continue
-        png = base64.b64encode((figures / f"{picture['c'][2][0]}.png").read_bytes()).decode()
-        picture["c"][0], picture["c"][2] = (
-            ["", [], [["width", "16cm"]]],
-            [f"data:image/png;base64,{png}", ""],
-        )
-        number, word = number + 1, fill("Figure")
-        field = f'<w:fldSimple w:instr=" SEQ {word} \\* ARABIC "><w:r><w:t>{number}</w:t></w:r></w:fldSimple>'
-        label = [
-            {"t": "Str", "c": f"{word} "},
-            {"t": "RawInline", "c": ["openxml", field]},
-            {"t": "Str", "c": "."},
-        ]
-        caption = {"t": "Para", "c": label + next(rest)["c"][1:]}
-        for style, paragraph in (("Captioned Figure", block), ("Caption", caption)):
-            yield {"t": "Div", "c": [["", [], [["custom-style", style]]], [paragraph]]}

@@ -2,24 +2,22 @@
 
 import re
 
-_ACROSS = 74  # digits of an equation that fit across the page
+_ACROSS = 68  # digits of an equation that fit across the page, beside its number
 _GAP = "\\text{\u200b\u2003\u2003\u200b}"  # LibreOffice drops a space that is not within text
 _FRACTION = re.compile(r"\\frac{([^{}]*)}{([^{}]*)}")
 
 
-def fitted(source: str) -> str:
-    r"""Return the Markdown of a displayed equation, with its number.
+def fitted(source: str) -> list[str]:
+    r"""Return the lines of a displayed equation.
 
-    >>> print(fitted(r"\begin{aligned} x &= a + b \\ &= 3 \end{aligned}"))
-    $$x = a + b = 3$$
+    >>> fitted(r"\begin{aligned} x &= a + b \\ &= 3 \end{aligned}")
+    ['x = a + b = 3']
     """
-    number = re.search(r"\\tag{(.+?)}", source)
-    source = " ".join(re.sub(r"\\tag{.+?}", "", source).split())
+    source = " ".join(source.split())
     if aligned := re.fullmatch(r"\\begin{aligned}(.*)\\end{aligned}", source):
         source = re.sub(r" ?\\\\ ?&", " ", aligned[1]).replace("&", "").strip()
-    lines = [line for row in _split(source, "\\\\") for line in _broken(row)]
-    lines[-1] += rf"\qquad\text{{({number[1]})}}" if number else ""
-    return "\n\n".join("$${}$$".format(re.sub(r"\\q?quad", lambda _: _GAP, x)) for x in lines)
+    lines = [line for row in split(source, "\\\\") for line in _broken(row)]
+    return [re.sub(r"\\q?quad", lambda _: _GAP, line) for line in lines]
 
 
 def with_whole_numbers(source: str) -> str:
@@ -69,9 +67,9 @@ def width(source: str) -> float:
 def _broken(equation: str) -> list[str]:
     if width(equation) <= _ACROSS:
         return [equation]
-    if len(apart := _split(equation, r"\qquad")) > 1:
+    if len(apart := split(equation, r"\qquad")) > 1:
         return [line for each in apart for line in _broken(each)]
-    left, *sides = _split(equation, "=")
+    left, *sides = split(equation, "=")
     lines = [left]
     for side in sides:
         if lines[-1] != left and width(f"{lines[-1]} = {side}") > _ACROSS:
@@ -80,7 +78,7 @@ def _broken(equation: str) -> list[str]:
     return lines
 
 
-def _split(source: str, mark: str) -> list[str]:
+def split(source: str, mark: str) -> list[str]:
     """Split at a mark, wherever it is outside all braces and brackets."""
     parts: list[str] = []
     for piece in source.split(mark):
