@@ -2,7 +2,6 @@
 
 import json
 import re
-import zipfile
 from urllib.parse import unquote
 
 import nbformat
@@ -10,8 +9,10 @@ import numpy as np
 import pytest
 from PIL import Image
 from support import ROOT, pipelib, rows
+from word_file import Document, faults_of
 
 from pipelib._paths import notebooks
+from pipelib.notebook._parameters import declared
 from scripts.refresh import verdicts
 
 each_case = pytest.mark.parametrize("case", notebooks())
@@ -113,8 +114,13 @@ def test_a_spanish_run_leaves_no_english(spanish, case):
     for path in (spanish / case / "figures").glob("*.svg"):
         texts = re.findall(r">([^<>]+)</text>", path.read_text(encoding="utf-8"))
         assert texts and [x for x in texts if re.search(r"(?<![Tt]abla )\b\d+\.\d", x)] == []
-    with zipfile.ZipFile(spanish / case / "report.docx") as document:
-        assert b'w:val="es-BO"' in document.read("word/styles.xml")
+    for path in (spanish / case / "figures").glob("*.csv"):
+        labels = " ".join(cells(path)[0])
+        assert re.findall(r"\b(?:the|and|with|of|Ours|Distance|Design|Limit)\b", labels) == []
+    document = Document((spanish / case / "report.docx").read_bytes())
+    assert b'w:val="es-BO"' in document.parts["word/styles.xml"]
+    notebook = nbformat.read(spanish / case / "notebook.ipynb", 4)
+    assert faults_of(document, notebook, declared(notebooks()[case])) == []
 
 
 @each_case
@@ -127,7 +133,9 @@ def test_figures_are_fit_to_print(build, spanish, case):
         assert path.with_suffix(".csv").exists() != path.name.startswith("sketch")
 
 
-@pytest.mark.parametrize("name", ["index.html", *(f"{case}/report.html" for case in notebooks())])
+@pytest.mark.parametrize(
+    "name", ["index.html", "figures.html", *(f"{case}/report.html" for case in notebooks())]
+)
 @pytest.mark.parametrize("run", ["build", "spanish"])
 def test_pages_in_a_browser_with_no_network(request, run, browser, name):
     build = request.getfixturevalue(run)
@@ -152,7 +160,7 @@ def test_pages_in_a_browser_with_no_network(request, run, browser, name):
         "[...document.querySelectorAll('.math')].filter(m => m.checkVisibility()).map(m => "
         "m.getBBox().width)"
     )
-    assert all(drawn) and (name == "index.html" or len(drawn) > 40)
+    assert all(drawn) and ("/" not in name or len(drawn) > 40)
     assert page.evaluate(
         "[...document.querySelectorAll('use')].every(u => "
         "document.querySelector(u.getAttribute('href')))"
@@ -177,7 +185,32 @@ def test_pages_in_a_browser_with_no_network(request, run, browser, name):
     for width in (1366, 768, 375):
         page.set_viewport_size({"width": width, "height": 800})
         assert page.evaluate("document.documentElement.scrollWidth") <= width
-        clipped = (
-            ".filter(e => e.scrollWidth > e.clientWidth + 2).map(e => e.outerHTML.slice(0, 300))"
+        scrolling = page.evaluate(
+            "[...document.querySelectorAll('.scroll')]"
+            ".filter(e => e.scrollWidth > e.clientWidth + 2).map(e => e.tagName)"
         )
-        assert page.evaluate(f"[...document.querySelectorAll('.scroll')]{clipped}") == []
+        # On a phone, an equation with one very long root scrolls rather than shrinks.
+        assert "DIV" not in scrolling and len(scrolling) <= (4 if width == 375 else 0)
+        sizes = page.evaluate(
+            "[...document.querySelectorAll('.equation .math')]"
+            ".map(e => 24 * e.getBoundingClientRect().width / e.viewBox.baseVal.width)"
+        )
+        assert min(sizes, default=17) > 12  # pixels
+
+
+@each_case
+def test_each_figure_leads_to_its_files(build, case):
+    files = {f"figures/{path.name}" for path in (build / case / "figures").iterdir()}
+    page, gallery = (
+        path.read_text(encoding="utf-8")
+        for path in (build / case / "report.html", build / "figures.html")
+    )
+    assert set(re.findall(r'href="(figures/.*?)"', page)) == files
+    assert set(re.findall(rf'href="{case}/(figures/.*?)"', gallery)) == files
+    caption = r'<strong>(Figure \d+)\.</strong>(?:(?!<strong>).)*?href="{}figures/(\w+)\.png'
+    numbered = re.findall(caption.format(""), page, re.S)
+    assert numbered == re.findall(caption.format(f"{case}/"), gallery, re.S)
+    prose = "".join(cell.source for cell in nbformat.read(notebooks()[case], 4).cells)
+    for name, words in re.findall(r'<span data-figure="(\w+)">(.*?)</span>', prose):
+        assert (words, name) in numbered
+    assert 'href="figures.html"' in (build / "index.html").read_text(encoding="utf-8")

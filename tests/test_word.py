@@ -3,60 +3,167 @@
 import io
 import re
 import zipfile
-from html import unescape
 from pathlib import Path
 from unittest import mock
 
 import nbformat
 import pytest
 from PIL import Image
+from word_file import Document, faults_of, parts
 
+from pipelib import InputError, use_language
 from pipelib._paths import ROOT, notebooks
-from pipelib.notebook import sentence
+from pipelib.cli import main
+from pipelib.notebook import cite, on_screen, sentence, table
+from pipelib.notebook._display import recording, say
+from pipelib.notebook._parameters import declared
+from pipelib.notebook._references import _references, works, works_on
 from pipelib.publish._html import _draw
 from pipelib.publish._output import Output
 from pipelib.publish._word import word_document
 from pipelib.publish._word_equations import fitted
 
 
-def parts(document):
-    with zipfile.ZipFile(io.BytesIO(document)) as archive:
-        return {name: archive.read(name) for name in archive.namelist()}
+def notebook_of(*texts):
+    return nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_markdown_cell, texts)))
 
 
-def text_of(xml):
-    return unescape(
-        "".join(
-            re.findall(r"<w:t(?: [^>]*)?>([^<]*)</w:t>", xml.replace("</w:p>", "<w:t>\n</w:t>"))
-        )
-    )
+def document_of(*texts, **options):
+    return Document(word_document(notebook_of(*texts), Path(), **options))
 
 
 @pytest.mark.parametrize("case", notebooks())
-def test_a_case_has_words_own_equations_tables_and_captions(case):
+def test_a_case_reads_as_a_chapter(case):
     notebook = nbformat.read(notebooks()[case], 4)
-    found = parts(word_document(notebook, ROOT / "figures" / case))
-    xml = found["word/document.xml"].decode()
-    text = text_of(
-        re.sub(r'("VerbatimChar" /></w:rPr><w:t[^*/]*(?:/m)?)\*\*', r"\1", xml)
-    )  # quoted code
-    assert re.findall(r"\$|\\[a-z]+|\*\*|</?[a-z]+>|&#|\]\(|\bimport\b|[Ss]lider", text) == []
-    assert xml.count("<m:oMathPara>") > 15 and "(1)" in xml
-    assert xml.count("<w:tbl>") == xml.count("<w:tblHeader") > 5
-    pictures = [
-        Image.open(io.BytesIO(data)) for name, data in found.items() if name.endswith(".png")
+    document = Document(word_document(notebook, ROOT / "figures" / case, work="farfan"))
+    assert faults_of(document, notebook, declared(notebooks()[case])) == []
+    assert document.body.count("<m:oMathPara>") > 15
+    tags = re.findall(r"\\tag{(\d+)}", "".join(cell.source for cell in notebook.cells))
+    assert document.numbers("Equation") == tags
+    pictures = [data for name, data in document.parts.items() if name.endswith(".png")]
+    assert len(pictures) == len(re.findall(r'<wp:docPr [^>]*descr="[^"]', document.body))
+    assert {round(Image.open(io.BytesIO(x)).width / (16 / 2.54)) for x in pictures} == {300}
+    widths = re.findall(r'<wp:extent cx="(\d+)"', document.body)
+    assert {round(int(width) / 360_000, 2) for width in widths} == {16}
+    assert document.in_style("Heading1")[0] == "The question"
+    assert document.text.rindex("Hint.") < document.text.index("Solutions\n")
+    assert b'w:val="en-GB"' in document.parts["word/styles.xml"]
+
+
+@pytest.mark.parametrize(
+    "text, fault",
+    [
+        ("| a |\n|--|\n| 1 |", "a table has no title"),
+        ("Run the next cell.", "cell"),
+        ("Ejecute la celda.", "celda"),
+        ("Give `flow` a value.", "code type"),
+        ("Lower max_ratio.", "max_ratio"),
+    ],
+)
+def test_what_does_not_belong_in_a_chapter_is_noticed(text, fault):
+    (found,) = faults_of(document_of(text), notebook_of(text), ["max_ratio"])
+    assert fault in found
+
+
+def test_what_is_marked_for_the_screen_is_left_out():
+    with recording() as shown:
+        say("Kept.", on_screen("It costs {price}.", price="$5"), "Kept too.")
+        table(["Input", on_screen("Key"), "Value"], [["Flow", "a_key", 3]], title="The inputs")
+    block = '<div class="screen">\n\n## Gone\n\n- a\n- b\n\n</div>'
+    text = document_of(*(data["text/markdown"] for data, _ in shown), block).text
+    assert text.partition("References")[0].splitlines() == [
+        "Kept. Kept too. See Table 1 below.",
+        "Table 1. The inputs",
+        *["Input", "Value", "Flow", "3"],
+        "Source: own work.",
     ]
-    assert (
-        len(pictures)
-        == xml.count("SEQ Figure")
-        == len(re.findall(r'<wp:docPr [^>]*descr="[^"]', xml))
+
+
+def test_a_notebook_with_no_marks_still_gives_titles_and_sources():
+    document = document_of("# Title", "## 1. Results", "| a |\n|--|\n| 1 |", work="leon")
+    assert document.in_style("TableCaption") == ["Table 1. Results"]
+    assert document.in_style("SourceLine") == ["Source: own work, on data from León Castro (2014)."]
+
+
+def test_a_reference_to_an_equation_follows_its_number():
+    document = document_of("$$a = 1$$", r"$$b = 2 \tag{1}$$", "By (1), and not by (7).")
+    assert document.numbers("Equation") == ["1", "2"]
+    assert "By (2), and not by (7)." in document.text and document.body.count(" REF ") == 1
+
+
+def test_the_references_are_those_cited_and_say_which_were_not_opened():
+    document = document_of(sentence("The wall is by Barlow.", cite("b31.8")))
+    assert document.text.startswith("The wall is by Barlow (ASME, 2013).\n")
+    entries = document.in_style("Bibliography")
+    assert entries[0].endswith("Cited in León Castro (2014); not consulted.")
+    assert entries[1].startswith("León Castro, R. J. (2014)") and "consulted" not in entries[1]
+    assert not re.search("Menon|CoolProp", document.text)
+    with pytest.raises(InputError, match="colebrook"):
+        cite("colebrok")
+
+
+def test_every_subject_names_known_works():
+    assert {x for subject in _references()["subjects"] for x in works_on(subject)} <= set(works())
+
+
+def test_the_fields_and_the_source_are_in_spanish():
+    use_language("es")
+    try:
+        document = document_of('<b class="title">Los datos</b>', "| a |\n|--|\n| 1 |", "$$x$$")
+    finally:
+        use_language("en")
+    assert document.text.startswith("La Tabla 1, a continuación, muestra los datos.\nTabla 1. Los")
+    assert document.in_style("SourceLine") == ["Fuente: elaboración propia."]
+    assert document.numbers("Ecuación") == ["1"]
+
+
+@pytest.fixture
+def template(tmp_path):
+    """A document as a Spanish Word saves one, on a narrow page, with few styles."""
+    found = parts(word_document(notebook_of("Text of the template"), tmp_path))
+    opening = re.search(r"<w:styles [^>]*>", found["word/styles.xml"].decode())[0]
+    styles = "".join(
+        f'<w:style w:type="paragraph" w:styleId="{id}"><w:name w:val="{name}"/>'
+        '<w:rPr><w:rFonts w:ascii="Arial"/></w:rPr></w:style>'
+        for id, name in {"Normal": "Normal", "Ttulo1": "heading 1", "Epgrafe": "caption"}.items()
     )
-    assert {round(each.width / (16 / 2.54)) for each in pictures} == {300}
-    assert all(f'w:val="{style}"' in xml for style in ("Title", "Heading1", "Heading2", "Caption"))
-    assert (
-        text.rindex("Hint.") < text.index("Solutions\n")
-        and b'w:val="en-GB"' in found["word/styles.xml"]
-    )
+    found["word/styles.xml"] = f"{opening}{styles}</w:styles>"
+    found["word/document.xml"] = found["word/document.xml"].replace(b'"11906"', b'"9000"')
+    with zipfile.ZipFile(tmp_path / "university.docx", "w") as archive:
+        for name, data in found.items():
+            archive.writestr(name, data)
+    return tmp_path / "university.docx"
+
+
+def test_a_templates_styles_and_page_are_taken(template, tmp_path):
+    study = ROOT / "data/studies/liquid/study.yaml"
+    assert main(["design", str(study), "--template", str(template), "--out", str(tmp_path)]) == 0
+    document = Document((tmp_path / "report.docx").read_bytes())
+    styles = document.parts["word/styles.xml"].decode()
+    assert "Inputs" in document.in_style("Ttulo1") and "Text of the template" not in document.text
+    assert '"Ttulo1" /><w:numPr>' in document.body and '<w:basedOn w:val="Epgrafe"/>' in styles
+    used = re.findall(r'<w:(?:pStyle|tblStyle|basedOn) w:val="(\w+)"', document.body + styles)
+    defined = re.findall(r'w:styleId="(\w+)"', styles)
+    assert set(used) <= set(defined) and len(defined) == len(set(defined)) and "Arial" in styles
+    assert set(re.findall(r'<wp:extent cx="(\d+)"', document.body)) == {str((9000 - 2834) * 635)}
+    assert b"".join(document.parts.values()).count(b" PAGE ") == 1
+
+
+@pytest.mark.parametrize("command", [["design", "study.yaml"], ["reproduce", "psp"]])
+@pytest.mark.parametrize("content", [None, b"%PDF-1.4", {"xl/workbook.xml": "<a/>"}, "broken"])
+def test_a_template_that_is_no_word_document_is_refused(command, content, tmp_path, capsys):
+    file = tmp_path / "styles.docx"
+    if isinstance(content, bytes):
+        file.write_bytes(content)
+    elif content:
+        broken = {"word/document.xml": "<w:doc", "word/styles.xml": ""}
+        with zipfile.ZipFile(file, "w") as archive:
+            for name, text in (broken if content == "broken" else content).items():
+                archive.writestr(name, text)
+    assert main([*command, "--template", str(file), "--out", str(tmp_path / "out")]) == 2
+    told = capsys.readouterr().err
+    assert "styles.docx" in told and ".docx" in told.rpartition("styles.docx")[2]
+    assert not (tmp_path / "out").exists()
 
 
 @pytest.mark.parametrize(
@@ -71,16 +178,16 @@ def test_a_readers_text_stays_as_typed(title, tmp_path):
         "display_data", {"text/markdown": sentence("# {title}", title=title)}
     )
     notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell("", outputs=[shown])])
-    found = parts(word_document(notebook, tmp_path))
-    xml = found["word/document.xml"].decode()
-    assert text_of(xml) == f"{title}\n" and not re.search("oMath>|hyperlink|drawing>", xml)
+    document = Document(word_document(notebook, tmp_path))
+    assert document.in_style("Title") == [title]
+    assert not re.search("oMath>|hyperlink|drawing>", document.body)
 
 
 def test_a_long_step_is_broken_into_whole_equations():
     numbers = r" \times ".join(["123456.7"] * 7)
-    assert fitted(rf"x = \frac{{a}}{{b = c}} = {numbers} = 12345 \tag{{4}}").split("\n\n")[:2] == [
-        r"$$x = \frac{a}{b = c}$$",
-        f"$$x = {numbers}$$",
+    assert fitted(rf"x = \frac{{a}}{{b = c}} = {numbers} = 12345")[:2] == [
+        r"x = \frac{a}{b = c}",
+        f"x = {numbers}",
     ]
 
 

@@ -2,6 +2,7 @@ title: "ECEBOL: sizing a cement plant's gas lateral"
 citation: >-
   José Gabriel Aliaga Fabiani, *Diseño y simulación del gasoducto El SEDEM-ECEBOL*, Universidad
   Mayor de San Andrés, 2021.
+work: aliaga
 question: What pipe does a cement plant's gas lateral need, and does it pay?
 conclusion: >-
   NPS 4 pipe with a 0.125 in wall carries the design flow of 7.3 MMscfd, and the project pays.

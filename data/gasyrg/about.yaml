@@ -3,6 +3,7 @@ citation: >-
   Jeanette Farfán Ramos, *Optimización y adecuación del Gasoducto Yacuiba – Río Grande (GASYRG)
   para garantizar el transporte de gas natural al mercado interno y externo*, Universidad Mayor de
   San Andrés, 2022.
+work: farfan
 question: Can a trunk line carry more by moving one compressor to another station?
 conclusion: >-
   with one unit moved from Villamontes to Parapetí, the north of the line carries 28.5 MMmcd

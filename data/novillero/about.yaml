@@ -3,6 +3,7 @@ citation: >-
   Yoselin Mireya Arancibia Estrada, *Selección de un compresor reciprocante de respaldo (backup)
   para optimizar la operación y prevenir paros no programados en la estación de compresión de
   Novillero*, Universidad de San Francisco Xavier de Chuquisaca, 2023.
+work: arancibia
 question: Which reciprocating compressor should back up a station's only unit?
 conclusion: >-
   an Ariel JGE/2 with two 7.375 in cylinders and a Waukesha L5794GSI engine suits as the backup,

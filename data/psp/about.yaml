@@ -3,6 +3,7 @@ citation: >-
   Luz Fernanda Cuba Cortez, *Selección de un agente reductor de fricción para el incremento del
   caudal de combustibles líquidos a través del poliducto Sucre-Potosí*, Universidad de San
   Francisco Xavier de Chuquisaca, 2023.
+work: cuba
 question: How much drag reducer raises a products line's flow by a third?
 conclusion: >-
   the agent LP 100 is a reliable way to raise the flow by 33 %, with 30 and 38 % less friction loss

@@ -3,6 +3,7 @@ citation: >-
   Rodolfo Junnior León Castro, *Estudio de ampliación de un sistema de transporte por ductos de gas
   natural de 200 MMSCFD de capacidad y 100 km de longitud*, Universidad Nacional de Ingeniería,
   Lima, 2014.
+work: leon
 question: Is it cheaper to expand a gas line by a compressor station or by a loop?
 conclusion: >-
   a 6,173 hp station at km 50 raises the line from 200 to 281.5 MMscfd, and costs much less than
