@@ -6,8 +6,10 @@ from unittest import mock
 
 import pytest
 import yaml
+from drawn import assert_holds_what_is_drawn
 from problems import PROBLEMS, written
 from support import pipelib, results, rows
+from word_file import faults_on_paper
 
 from pipelib import quantity
 from pipelib._paths import STUDIES
@@ -22,9 +24,14 @@ HOSTILE = "=1+1 <script>x</script> $a$ *b* {c} ![d](e.png) \\f"
 
 
 def report_text(path, kind):
-    """Return what a study's notebook shows, run in this process."""
-    with mock.patch("pipelib.notebook._figures.screen_png", return_value=b""):
-        cells = solved_notebook(kind, path, {}).cells
+    """Return what a study's notebook shows, run in this process. Every report is checked here."""
+    with mock.patch("pipelib.notebook._figures.screen_png", return_value=b"") as drawn:
+        notebook = solved_notebook(kind, path, {})
+    assert faults_on_paper(notebook, INPUTS[kind].declared()) == []
+    for figure in (call.args[0] for call in drawn.call_args_list):
+        if figure.axes[0].axison:
+            assert_holds_what_is_drawn(figure, path.parent)
+    cells = notebook.cells
     outputs = (each.data for cell in cells for each in cell.get("outputs", []))
     return html.unescape("\n".join(x["text/markdown"] for x in outputs if "text/markdown" in x))
 

@@ -1,5 +1,6 @@
 """Word documents, read back from their XML."""
 
+import base64
 import io
 import re
 import zipfile
@@ -12,7 +13,7 @@ from PIL import Image
 from word_file import Document, faults_of, parts
 
 from pipelib import InputError, use_language
-from pipelib._paths import ROOT, notebooks
+from pipelib._paths import ROOT, notebooks, study_notebooks
 from pipelib.cli import main
 from pipelib.notebook import cite, on_screen, sentence, table
 from pipelib.notebook._display import recording, say
@@ -22,6 +23,7 @@ from pipelib.publish._html import _draw
 from pipelib.publish._output import Output
 from pipelib.publish._word import word_document
 from pipelib.publish._word_equations import fitted
+from pipelib.studies._file import INPUTS
 
 
 def notebook_of(*texts):
@@ -48,6 +50,18 @@ def test_a_case_reads_as_a_chapter(case):
     assert document.in_style("Heading1")[0] == "The question"
     assert document.text.rindex("Hint.") < document.text.index("Solutions\n")
     assert b'w:val="en-GB"' in document.parts["word/styles.xml"]
+
+
+@pytest.mark.parametrize("kind", INPUTS)
+def test_a_study_reads_as_a_chapter(kind, tmp_path):
+    notebook = nbformat.read(study_notebooks()[kind], 4)
+    for output in (each for cell in notebook.cells for each in cell.get("outputs", [])):
+        if name := output.metadata.get("figure"):
+            (tmp_path / f"{name}.png").write_bytes(base64.b64decode(output.data["image/png"]))
+    document = Document(word_document(notebook, tmp_path))
+    assert faults_of(document, notebook, INPUTS[kind].declared()) == []
+    assert len(document.numbers("Equation")) > 4
+    assert ("CoolProp" in document.text) == (kind != "liquid")
 
 
 @pytest.mark.parametrize(

@@ -55,6 +55,7 @@ subjects:
   flow-equation: [farfan, menon]
   gas-properties: [coolprop]
   loops: [leon]
+  modified-colebrook: [farfan]
   named-flow-equations: [aliaga]
   present-value: [farfan]
   reciprocating: [arancibia, gpsa]

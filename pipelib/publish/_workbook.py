@@ -62,5 +62,5 @@ def _cell(value: Any) -> float | str | None:
     if value is None:
         return None
     if isinstance(value, Trusted) or value == fill("**no**"):  # Markdown of ours
-        return html.unescape(re.sub(r"\*\*|[`$]|</?span>", "", value))
+        return html.unescape(re.sub(r"\*\*|[`$]|</?span[^>]*>", "", value))
     return str(value)

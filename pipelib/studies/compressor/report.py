@@ -9,6 +9,7 @@ from pipelib import design
 from pipelib.equations.constants import R
 from pipelib.notebook._charts import limit
 from pipelib.notebook._display import say, sentence
+from pipelib.notebook._references import cite
 from pipelib.studies.compressor import centrifugal_report
 from pipelib.studies.compressor.machines import SLOWEST, Offer
 from pipelib.studies.reporting.base import StudyReport, section
@@ -39,7 +40,7 @@ class CompressorReport(StudyReport):
     _compared = ("stages", "brake_power", "hottest")
     _customary = phrase(
         "These customary checks were not asked for, so they do not decide whether the design holds. "
-        "Unless `stages` is given, those on temperature and ratio set the number of stages."
+        "Those on temperature and ratio set the number of stages, unless that is given."
     )
 
     @property
@@ -111,7 +112,7 @@ class CompressorReport(StudyReport):
             "stays in it."
         )
         sheet.step("T_d = T_s + T_s*(r**((k - 1)/k) - 1)*(1 + h*(1/eta - 1))", "K")
-        say("The brake power is the isentropic power over the efficiency.")
+        say("The brake power is the isentropic power over the efficiency.", cite("reciprocating"))
         sheet.step("Z = (Z_s + Z_d)/2")
         sheet.step("W = (m*Z*R*T_s/(eta*M))*(k/(k - 1))*(r**((k - 1)/k) - 1)", "W")
         if given.gas_model != "standing-katz":
@@ -143,7 +144,9 @@ class CompressorReport(StudyReport):
         ]
         columns.append((phrase("Displacement"), units.swept))
         shown = 5 if found.centrifugal else None  # the columns beyond these are of pistons
-        scaled_table(columns[:shown], [row[:shown] for row in rows])
+        scaled_table(
+            columns[:shown], [row[:shown] for row in rows], title="The stages at the design point"
+        )
         if found.centrifugal:
             centrifugal_report.tabulate(self)
         if self._has_range:
@@ -161,7 +164,11 @@ class CompressorReport(StudyReport):
                 columns[4],
                 (phrase("First stage's displacement"), units.swept),
             ]
-            scaled_table(columns[:shown], [row[:shown] for row in corners][1:])
+            scaled_table(
+                columns[:shown],
+                [row[:shown] for row in corners][1:],
+                title="The duty at each corner of the range",
+            )
         caption = fill(
             "The temperature of the gas at each stage's suction and discharge, at the design point."
         )
@@ -215,7 +222,7 @@ class CompressorReport(StudyReport):
             for x in found.offers
             if any(x is other for other in nearest)
         ]
-        scaled_table(columns, rows)
+        scaled_table(columns, rows, title="The frames of the catalogue")
         if len(rows) < len(found.offers):
             say(
                 "These are the {shown} nearest of {listed} frames.",

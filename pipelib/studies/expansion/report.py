@@ -8,6 +8,7 @@ import numpy as np
 from pipelib import design
 from pipelib.economics import Appraisal, best_of
 from pipelib.notebook._display import say, sentence
+from pipelib.notebook._references import cite
 from pipelib.simulation import Run
 from pipelib.studies.expansion.method import OPTIONS
 from pipelib.studies.reporting import money
@@ -93,9 +94,10 @@ class ExpansionReport(GasReport):
         if "loop" in found.runs:
             say("### The length of the loop")
             say(
-                "Each pipe of a loop carries half the flow, and so loses a quarter as much in $P^2$. "
+                "Each pipe of a loop carries half the flow, and so loses a quarter as much in $P^2$.",
+                cite("loops"),
                 "For the target $Q$ to lose what the capacity $Q_0$ loses today, "
-                "$Q^2 (L - x) + Q^2 x/4 = Q_0^2 L$. So on level ground, at one friction factor,"
+                "$Q^2 (L - x) + Q^2 x/4 = Q_0^2 L$. So on level ground, at one friction factor,",
             )
             flows = (units.like_flow(x).m for x in (found.deliverable, given.target_flow))
             sheet = worksheet(
@@ -111,7 +113,8 @@ class ExpansionReport(GasReport):
             say("### The power of the station")
             say(
                 "The head $H$ is the isentropic work on each kilogram, with $k$ of the ideal gas and "
-                "$Z$ as the mean of suction and discharge."
+                "$Z$ as the mean of suction and discharge.",
+                cite("compression"),
             )
             suction = station.suction_pressure, station.suction_temperature
             duty = station.discharge_pressure, given.station_efficiency, station.power

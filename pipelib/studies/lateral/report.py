@@ -71,7 +71,7 @@ class LateralReport(BuildingReport):
             for x in listed[max(here - 2, 0) : here + 3]
         ]
         if rows:
-            scaled_table(columns, rows)
+            scaled_table(columns, rows, title="The listed pipes nearest to the one chosen")
         say(
             "No wall under {least} is offered." if self.given.min_wall.m else "",
             "A dash means that the pressure runs out on the way."

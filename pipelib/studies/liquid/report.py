@@ -10,6 +10,7 @@ from pipelib.equations._friction import TURBULENT_ABOVE
 from pipelib.equations.constants import GRAVITY
 from pipelib.notebook._charts import dose_curve, limit, pressure_steps
 from pipelib.notebook._display import say, sentence
+from pipelib.notebook._references import cite
 from pipelib.studies.liquid import cheapest_report, siting_report
 from pipelib.studies.liquid.method import highest
 from pipelib.studies.reporting.base import StudyReport, section
@@ -171,7 +172,7 @@ class LiquidReport(StudyReport):
             )
             for i, x in enumerate(found.legs, 1)
         ]
-        scaled_table(columns, rows)
+        scaled_table(columns, rows, title="The duty of each pump")
         cheapest_report.tabulate(self)
         if given.agent:
             caption = fill("The drag reducer's points, and the curve fitted to them.")
@@ -188,7 +189,8 @@ class LiquidReport(StudyReport):
         say(
             "Untreated, the higher flow would have a velocity $v_2$ and a friction factor $f_2$. "
             "A drag "
-            "reduction $F$ leaves $(1 - F)$ of that friction, and is to bring the loss back to today's."
+            "reduction $F$ leaves $(1 - F)$ of that friction, and is to bring the loss back to today's.",
+            cite("drag-reduction"),
         )
         sheet.rounded(v_2=pipe.velocity(gain.flow).m, f_2=pipe.friction(gain.flow))
         sheet.step("F = 1 - f*v**2/(f_2*v_2**2)")

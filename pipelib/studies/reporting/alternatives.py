@@ -64,7 +64,7 @@ def compare(report: "StudyReport", each: Sequence["StudyReport"]) -> None:
             value = getattr(prices[number], name, None)
             row.append(None if value is None else value / scale)
         rows.append(row)
-    scaled_table(columns, rows)
+    scaled_table(columns, rows, title="The alternatives side by side")
     for name, other in zip(titles_of(study), each, strict=True):
         if (other.chosen is not report.chosen or not other.chosen.holds) and (
             told := faults_of(other)

@@ -18,7 +18,8 @@ from pipelib.equations.components import Composition
 from pipelib.notebook._cells import code_cells
 from pipelib.notebook._charts import tornado
 from pipelib.notebook._csv import write_csv
-from pipelib.notebook._display import Trusted, plain, say, sentence, table
+from pipelib.notebook._display import Trusted, on_screen, plain, say, sentence, table
+from pipelib.notebook._references import cite
 from pipelib.notebook._report import Report, warning
 from pipelib.notebook._watch import version_of
 from pipelib.simulation import Check
@@ -38,10 +39,13 @@ _SOURCES = {
     "fitted": (phrase("Fitted"), phrase("These were **fitted**, and are the values used.")),
     "assumed": (
         phrase("Assumed"),
-        phrase(
-            "The study does not give these, so they are **assumed**. Give a key to replace one."
-        ),
+        phrase("The following are not among the data, so they are **assumed**."),
     ),
+}
+_TITLES = {
+    "given": phrase("The inputs that are given"),
+    "fitted": phrase("The inputs that are fitted"),
+    "assumed": phrase("The inputs that are assumed"),
 }
 # The first sentence of a report that fails a check: by whether it is stated, and a ceiling.
 _HEADLINES = {
@@ -207,7 +211,13 @@ class StudyReport(Report):
                 say(self._customary)
             if rows:
                 heading = phrase("Limit") if stated else phrase("Check")
-                table([heading, "Value", "Allowed", "Margin", "Met?"], rows)
+                table(
+                    [heading, "Value", "Allowed", "Margin", "Met?"],
+                    rows,
+                    title="The limits and their margins"
+                    if stated
+                    else "The customary checks and their margins",
+                )
 
     def inputs(self) -> None:
         """List what was given, and apart from it what was fitted or assumed."""
@@ -216,17 +226,24 @@ class StudyReport(Report):
             # The lines of cost and the alternatives have tables of their own.
             if key.name not in _UNLISTED and not isinstance(owner, CostInputs):
                 value, called = self._value(owner, key, entry), entry.name.rpartition(".")[2]
-                rows[entry.source].append(
-                    (self._label(owner, key), plain(value), Trusted(f"`{called}`"))
-                )
+                shown = plain(value)
+                if (
+                    key.kind.is_file
+                    and isinstance(entry.value, str | PurePath)
+                    and value == str(entry.value)
+                ):
+                    shown = sentence("Tabulated", on_screen("({name})", name=value))
+                rows[entry.source].append((self._label(owner, key), shown, Trusted(f"`{called}`")))
         for source, (heading, opening) in _SOURCES.items():
             if rows[source] and opening:
-                say(opening)
+                say(opening, on_screen("Give a key to replace one.") if source == "assumed" else "")
             if rows[source]:
-                table([heading, "Value", "Key"], rows[source])
+                table([heading, "Value", on_screen("Key")], rows[source], title=_TITLES[source])
         say(
             "A gauge pressure stands on the atmosphere at the inlet's altitude of {site}: {air}.",
+            cite("atmosphere"),
             self._standard_volumes(),
+            self._on_the_properties(),
             site=self.units.height(self.given.site),
             air=self.given.atmosphere.to(self.units.pressure.absolute.replace("Paa", "Pa")),
         )
@@ -265,7 +282,11 @@ class StudyReport(Report):
         for name, each in zip(names, swings, strict=True):
             ends = (self.units.restate(keys[each.key].kind.scale, x) for x in (each.low, each.high))
             rows.append((name, *(fill("{x}", x=end) for end in ends)))
-        table(["Input", "Low end of range", "High end of range"], rows)
+        table(
+            ["Input", "Low end of range", "High end of range"],
+            rows,
+            title="The ranges assumed for the inputs",
+        )
 
     def close(self) -> None:
         """When the report is being published, write ``results.csv`` and ``inputs.csv``."""
@@ -419,6 +440,12 @@ class StudyReport(Report):
             bool(each.met),
         )
 
+    def _on_the_properties(self) -> str:
+        if not hasattr(self.given, "gas"):
+            return ""
+        told = phrase("The properties of the gas are computed from its composition.")
+        return sentence(told, cite("gas-properties"))
+
     def _standard_volumes(self) -> str:
         if (base := self.given.typed("standard_temperature")) is not None:
             return sentence("Every standard volume is at 1 atm and {base}.", base=base)
@@ -457,12 +484,12 @@ class StudyReport(Report):
         return sentence(text.template, **fields)  # type: ignore[attr-defined]
 
     def _about_the_gas(self) -> Iterator[Trusted]:
-        for owner, key, entry in self.given.listed():
+        for owner, key, _ in self.given.listed():
             gas = owner.typed(key.name)
             if isinstance(gas, Composition) and abs(gas.total - 1) > 1e-9:
                 yield sentence(
                     "{name} sums to {total:.6g} % and was normalised.",
-                    name=entry.name,
+                    name=self._label(owner, key),
                     total=100 * gas.total,
                 )
         if self.given.gave("gravity"):

@@ -61,7 +61,7 @@ def _symbol(sheet: Sketch, kind: str, x: float, y: float) -> None:
 def ground(ax: Axes, units: ReaderUnits, route: Any) -> None:
     """Draw a route's elevation."""
     x, z = units.distance.of(route.distance), units.height.of(route.elevation)
-    ax.plot(x, z, color="#555555", linestyle="-", linewidth=1.1, label="_Elevation")
+    ax.plot(x, z, color="#555555", linestyle="-", linewidth=1.1, label=f"_{fill('Elevation')}")
     ax.fill_between(x, z, ax.get_ylim()[0], color="#E4E0D5", linewidth=0)
     ax.margins(y=0.05)
 
@@ -89,7 +89,7 @@ def plan_and_profile(report: Report, units: ReaderUnits, route: Any) -> None:
         east, north = units.distance.of(route.plan)
         plan.plot(east, north, label=f"_{fill('Plan')}")
         for end, name in ((0, fill("Inlet")), (-1, fill("Outlet"))):
-            plan.plot(east[end], north[end], "s", color="black", markersize=4)
+            plan.plot(east[end], north[end], "s", color="black", markersize=4, label=f"_{name}")
             label(
                 plan,
                 east[end],

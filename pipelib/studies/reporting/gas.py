@@ -12,6 +12,7 @@ from pipelib.equations._pipe_laws import TEXTBOOKS
 from pipelib.equations.constants import GRAVITY, R
 from pipelib.notebook._charts import end_to_end, limit
 from pipelib.notebook._display import Trusted, say, sentence
+from pipelib.notebook._references import cite
 from pipelib.notebook._steps import Worksheet
 from pipelib.simulation import Capacity, Gas, LineRun, Run
 from pipelib.simulation._cautions import unchecked
@@ -100,7 +101,7 @@ class GasReport(StudyReport):
                 + (quantity(x.outlet_pressure, "Pa"),)
                 for name, x in flowing.items()
             ]
-            scaled_table(columns, rows)
+            scaled_table(columns, rows, title="The check by hand of each leg")
 
     def _work_leg(self, leg: Leg, show: bool) -> Quantity:
         sheet = worksheet(_SYMBOLS, m=leg.mass_flow, D=leg.bore, mu=leg.viscosity, f=leg.friction)
@@ -286,8 +287,11 @@ def work_friction(sheet: Worksheet, law: str) -> None:
             f=sheet.f,
         )
     elif law == "aga":
-        say("The AGA's method gives $f$ = {f}.", f=sheet.f)
+        say("The AGA's method gives $f$ = {f}.", cite("named-flow-equations"), f=sheet.f)
     else:
-        say("The flow is turbulent. The friction factor is the value that returns itself here:")
+        say(
+            "The flow is turbulent. The friction factor is the value that returns itself here:",
+            cite("colebrook" if law == "colebrook" else "modified-colebrook"),
+        )
         constant = 2.51 if law == "colebrook" else 2.825
         sheet.step(f"f = (-2*log10(epsilon/(3.7*D) + {constant}/(Re*sqrt(f))))**-2")

@@ -9,6 +9,7 @@ import numpy as np
 from pipelib.economics import Appraisal, Cost, best_of, is_tie, turning_points
 from pipelib.notebook._charts import limit, tornado
 from pipelib.notebook._display import plain, say, sentence, table
+from pipelib.notebook._references import cite
 from pipelib.notebook._report import Report
 from pipelib.studies.reporting.tables import worksheet
 from pipelib.text.templates import Written, fill, phrase, unit_words, within_a_sentence
@@ -99,11 +100,17 @@ def costs(money: Appraisal) -> None:
     if money.budget:
         say("The budget is made up as follows.")
         rows = list(_lines(money, money.budget, money.budget_amounts))
-        _cost_table(money, rows, [line.year for line in money.budget], money.investment)
+        _cost_table(
+            money,
+            rows,
+            [line.year for line in money.budget],
+            money.investment,
+            phrase("The budget"),
+        )
     if money.yearly_costs:
         say("These costs are paid in each year, from year 1, at the study's whole flow.")
         rows = list(_lines(money, money.yearly_costs, money.yearly_amounts))
-        _cost_table(money, rows, [], sum(money.yearly_amounts))
+        _cost_table(money, rows, [], sum(money.yearly_amounts), phrase("The yearly costs"))
 
 
 def cash_flow(money: Appraisal) -> None:
@@ -129,7 +136,12 @@ def cash_flow(money: Appraisal) -> None:
         columns = {volume: flows.volume / 1e3} | columns
     columns[fill("Net flow")] = flows.net / scale
     columns[fill("Present value")] = _discounted(money) / scale
-    table(["Year", *columns], zip(range(money.years + 1), *columns.values(), strict=True), 0)
+    table(
+        ["Year", *columns],
+        zip(range(money.years + 1), *columns.values(), strict=True),
+        0,
+        title="The cash flow by year",
+    )
 
 
 def working(money: Appraisal) -> None:
@@ -141,7 +153,8 @@ def working(money: Appraisal) -> None:
     sheet.given(I=round(money.present(flows.investment)), C_1=round(flows.costs[1]))
     say(
         "A sum in year $t$ is divided by $(1 + i)^t$ to bring it to the present, at the discount rate "
-        "$i$. For the same sum in each of $n$ years, those factors add up to $a$."
+        "$i$. For the same sum in each of $n$ years, those factors add up to $a$.",
+        cite("present-value"),
     )
     sheet.step("a = (1 - (1 + i)**-n)/i" if money.discount_rate else "a = n")
     say(
@@ -257,7 +270,12 @@ def _work_the_tariff(money: Appraisal, sheet: Any) -> None:
     rows = [(plain(name), x, 100 * x / money.break_even_tariff) for name, x in causes if x]
     heading = fill("Part of the tariff ({unit})", unit=_tariff_unit(money))
     decimals = max(0, 3 - int(np.floor(np.log10(money.break_even_tariff))))
-    table(["Cause", heading, "Share (%)"], rows, [0, decimals, 1])
+    table(
+        ["Cause", heading, "Share (%)"],
+        rows,
+        [0, decimals, 1],
+        title="The break-even tariff, split by its causes",
+    )
 
 
 def _lines(
@@ -279,13 +297,15 @@ def _lines(
         yield [plain(line.name), plain(basis), float(amount)]
 
 
-def _cost_table(money: Appraisal, rows: list[list[Any]], years: list[int], total: float) -> None:
+def _cost_table(
+    money: Appraisal, rows: list[list[Any]], years: list[int], total: float, title: str
+) -> None:
     header = [fill("Item"), fill("Basis"), fill("Amount ({unit})", unit=money.currency)]
     rows.append([sentence("**Total**"), None, float(total)])
     if any(years):
         header.append(fill("Year"))
         rows = [[*row, year] for row, year in zip(rows, [*years, None], strict=True)]
-    table(header, rows, 0)
+    table(header, rows, 0, title)
 
 
 def _discounted(money: Appraisal) -> Any:

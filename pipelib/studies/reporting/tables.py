@@ -10,8 +10,13 @@ from pipelib.studies.reporting.units import Scale
 Column = tuple[str, Scale | int]  # a heading, with its scale or its decimals
 
 
-def scaled_table(columns: Sequence[Column], rows: Sequence[Sequence[Any]]) -> None:
-    """Show a table whose quantities are put on their column's scale, which its heading names."""
+def scaled_table(
+    columns: Sequence[Column], rows: Sequence[Sequence[Any]], title: str = "", source: str = ""
+) -> None:
+    """Show a table whose quantities are put on their column's scale, which its heading names.
+
+    ``title`` and ``source`` are as for ``table``.
+    """
     header = [
         sentence("{name} ({unit})", name=sentence(name), unit=form)
         if isinstance(form, Scale)
@@ -22,7 +27,7 @@ def scaled_table(columns: Sequence[Column], rows: Sequence[Sequence[Any]]) -> No
         [_on_scale(cell, form) for cell, (_, form) in zip(row, columns, strict=True)]
         for row in rows
     ]
-    table(header, body, [getattr(form, "decimals", form) for _, form in columns])
+    table(header, body, [getattr(form, "decimals", form) for _, form in columns], title, source)
 
 
 def _on_scale(cell: Any, form: Scale | int) -> Any:

@@ -11,6 +11,7 @@ import numpy as np
 from pipelib import design
 from pipelib.equations import engine_derating
 from pipelib.notebook._display import say, sentence
+from pipelib.notebook._references import cite
 from pipelib.simulation import Point
 from pipelib.simulation._limits import LIMITS
 from pipelib.simulation._line_run import machines_ratio
@@ -91,7 +92,9 @@ class TrunkReport(BuildingReport):
                 say("### The power of a station")
                 say(
                     "A station's head $H$ is the isentropic work on each kilogram, with $k$ of the "
-                    "ideal gas and $Z$ as the mean of suction and discharge. For {name}:",
+                    "ideal gas and $Z$ as the mean of suction and discharge.",
+                    cite("compression"),
+                    "For {name}:",
                     name=self._names[i],
                 )
                 suction = point.inlet_pressure, point.inlet_temperature
@@ -150,7 +153,11 @@ class TrunkReport(BuildingReport):
                 self._arriving,
             )
         )
-        scaled_table([*columns, ("Flow onward", units.flow)], rows)
+        scaled_table(
+            [*columns, ("Flow onward", units.flow)],
+            rows,
+            title="The gas at each place along the line",
+        )
         stations = []
         for i in self._stations:
             x = run.points[i]
@@ -161,7 +168,9 @@ class TrunkReport(BuildingReport):
         if self.chosen.fuel is not None:
             columns.append((phrase("Fuel"), replace(units.flow, decimals=units.flow.decimals + 1)))
         if stations:
-            scaled_table(columns, [row[: len(columns)] for row in stations])
+            scaled_table(
+                columns, [row[: len(columns)] for row in stations], title="The duty of each station"
+            )
         centrifugal_report.tabulate(self)
 
     def _answer(self) -> Iterator[str]:
