@@ -9,6 +9,8 @@ from unittest import mock
 
 import nbformat
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from PIL import Image
 from word_file import Document, faults_of, parts
 
@@ -22,7 +24,7 @@ from pipelib.notebook._references import _references, works, works_on
 from pipelib.publish._html import _draw
 from pipelib.publish._output import Output
 from pipelib.publish._word import word_document
-from pipelib.publish._word_equations import fitted
+from pipelib.publish._word_equations import fitted, pieces, width
 from pipelib.studies._file import INPUTS
 
 
@@ -46,7 +48,7 @@ def test_a_case_reads_as_a_chapter(case):
     assert len(pictures) == len(re.findall(r'<wp:docPr [^>]*descr="[^"]', document.body))
     assert {round(Image.open(io.BytesIO(x)).width / (16 / 2.54)) for x in pictures} == {300}
     widths = re.findall(r'<wp:extent cx="(\d+)"', document.body)
-    assert {round(int(width) / 360_000, 2) for width in widths} == {16}
+    assert {round(int(x) / 360_000, 2) for x in widths} == {16}
     assert document.in_style("Heading1")[0] == "The question"
     assert document.text.rindex("Hint.") < document.text.index("Solutions\n")
     assert b'w:val="en-GB"' in document.parts["word/styles.xml"]
@@ -198,11 +200,23 @@ def test_a_readers_text_stays_as_typed(title, tmp_path):
 
 
 def test_a_long_step_is_broken_into_whole_equations():
-    numbers = r" \times ".join(["123456.7"] * 7)
+    numbers = r" \times ".join(["123456.7"] * 5)
     assert fitted(rf"x = \frac{{a}}{{b = c}} = {numbers} = 12345")[:2] == [
         r"x = \frac{a}{b = c}",
         f"x = {numbers}",
     ]
+
+
+@given(st.lists(st.integers(1, 10**9), min_size=1, max_size=12), st.sampled_from([r"\times", "+"]))
+def test_breaking_a_long_fraction_keeps_its_value(numbers, sign):
+    def value(latex):
+        latex = re.sub(r"\\frac{(.*?)}{(.*?)}", r"(\1)/(\2)", latex)
+        return eval(latex.replace(r"\times", "*"))
+
+    whole = rf"\frac{{{f' {sign} '.join(map(str, numbers))}}}{{7 + 4}}"
+    parts = pieces(whole, 30)
+    assert value(" ".join(parts)) == pytest.approx(value(whole), rel=1e-12)
+    assert sign == "+" or max(map(width, parts)) <= 30
 
 
 def test_a_decimal_comma_is_part_of_its_number(tmp_path):

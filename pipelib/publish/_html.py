@@ -14,7 +14,7 @@ import ziamath
 from ziamath.tex import tex2mml
 
 from pipelib.publish._references import Citations
-from pipelib.publish._word_equations import split, width
+from pipelib.publish._word_equations import pieces
 from pipelib.text.language import language
 from pipelib.text.templates import fill
 
@@ -27,7 +27,7 @@ _MATH = re.compile(r"(`[^`\n]*`)|\$\$(.+?)\$\$|\$(?!\s)([^$\n]+?)\$", re.S)
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 _EM = 24  # the size at which ziamath draws
 _ON_A_PHONE = 30  # digits of an equation that fit across it
-_LEAST_SCALE = 0.75  # an equation that would shrink more than this scrolls instead
+_LEAST_SCALE = 0.7  # an equation that would shrink more than this scrolls instead
 _drawing = threading.Lock()  # ziamath's font reader keeps one file position
 
 
@@ -99,7 +99,7 @@ class Page(mistune.HTMLRenderer):
             return svg
 
         def in_pieces(part: str) -> str:
-            return " ".join(map(draw, _pieces(part)))
+            return " ".join(map(draw, pieces(part, _ON_A_PHONE)))
 
         if inline:
             return draw(source)
@@ -112,21 +112,6 @@ class Page(mistune.HTMLRenderer):
             svg = in_pieces(source)
         tag = f'<span class="tag">({escape(number[1])})</span>' if number else ""
         return f'<span class="equation"><span class="scroll">{svg}</span>{tag}</span>'
-
-
-def _pieces(equation: str) -> list[str]:
-    r"""Return an equation in pieces between which a narrow screen may break the line."""
-    pieces = [equation] if equation else []
-    for sign in (r"\qquad ", "= ", "+ ", "- ", r"\times "):
-        shorter = []
-        for piece in pieces:
-            if width(piece) <= _ON_A_PHONE or "\\\\" in piece:
-                shorter.append(piece)
-                continue
-            first, *others = split(piece, f" {sign}")
-            shorter += [first, *(sign + other for other in others)]
-        pieces = shorter
-    return pieces
 
 
 def _table(html: str) -> str:

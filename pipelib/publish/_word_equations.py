@@ -1,8 +1,8 @@
-"""Equations broken into lines that fit a printed page, each of which stands alone."""
+"""Equations broken into lines that fit a printed page or a phone."""
 
 import re
 
-_ACROSS = 68  # digits of an equation that fit across the page, beside its number
+_ACROSS = 58  # digits of an equation that fit beside its number, within a thesis's wide margins
 _GAP = "\\text{\u200b\u2003\u2003\u200b}"  # LibreOffice drops a space that is not within text
 _FRACTION = re.compile(r"\\frac{([^{}]*)}{([^{}]*)}")
 
@@ -16,7 +16,7 @@ def fitted(source: str) -> list[str]:
     source = " ".join(source.split())
     if aligned := re.fullmatch(r"\\begin{aligned}(.*)\\end{aligned}", source):
         source = re.sub(r" ?\\\\ ?&", " ", aligned[1]).replace("&", "").strip()
-    lines = [line for row in split(source, "\\\\") for line in _broken(row)]
+    lines = [line for row in _split(source, "\\\\") for line in _broken(row)]
     return [re.sub(r"\\q?quad", lambda _: _GAP, line) for line in lines]
 
 
@@ -50,6 +50,40 @@ def with_whole_bases(source: str) -> str:
     return "".join(parts)
 
 
+def pieces(equation: str, across: float) -> list[str]:
+    r"""Return an equation in pieces between which a line may break, if it is over ``across`` wide.
+
+    >>> print(*pieces(r"x = \frac{1000 \times 2000 \times 3000}{7} + 4", 12), sep=" | ")
+    x | = \frac{1000}{7} | \times 2000 | \times 3000 | + 4
+    """
+    found = [equation] if equation else []
+    for sign in (r"\qquad ", "= ", "+ ", "- ", r"\times "):
+        shorter = []
+        for piece in found:
+            if width(piece) <= across or "\\\\" in piece:
+                shorter.append(piece)
+                continue
+            if sign == r"\times ":
+                piece = _with_factors_outside(piece, across)
+            first, *others = _split(piece, f" {sign}")
+            shorter += [first, *(sign + other for other in others)]
+        found = shorter
+    return found
+
+
+def _with_factors_outside(piece: str, across: float) -> str:
+    """Return a fraction with the later factors of its numerator after it, so that it can break."""
+    inner = r"((?:[^{}]|{[^{}]*})*)"
+    fraction = re.fullmatch(rf"([=+-] )?\\frac{{{inner}}}{{{inner}}}", piece)
+    if not fraction or re.search(" [-+] ", fraction[2]):
+        return piece
+    sign, numerator, denominator = fraction.groups("")
+    kept, *others = _split(numerator, r" \times ")
+    while others and width(rf"{kept} \times {others[0]}") < across - 4:
+        kept += rf" \times {others.pop(0)}"
+    return r" \times ".join([rf"{sign}\frac{{{kept}}}{{{denominator}}}", *others])
+
+
 def width(source: str) -> float:
     """Return about how many digits wide some LaTeX prints."""
     source = source.replace("{,}", ",")
@@ -67,18 +101,23 @@ def width(source: str) -> float:
 def _broken(equation: str) -> list[str]:
     if width(equation) <= _ACROSS:
         return [equation]
-    if len(apart := split(equation, r"\qquad")) > 1:
+    if len(apart := _split(equation, r"\qquad")) > 1:
         return [line for each in apart for line in _broken(each)]
-    left, *sides = split(equation, "=")
+    left, *sides = _split(equation, "=")
     lines = [left]
     for side in sides:
         if lines[-1] != left and width(f"{lines[-1]} = {side}") > _ACROSS:
             lines.append(left)
-        lines[-1] += f" = {side}"
+        first, *others = pieces(side, _ACROSS - width(f"{left} = "))
+        lines[-1] += f" = {first}"
+        for piece in others:
+            if width(f"{lines[-1]} {piece}") > _ACROSS:
+                lines.append(r"\quad")  # LibreOffice lets no equation open with a sign
+            lines[-1] += f" {piece}"
     return lines
 
 
-def split(source: str, mark: str) -> list[str]:
+def _split(source: str, mark: str) -> list[str]:
     """Split at a mark, wherever it is outside all braces and brackets."""
     parts: list[str] = []
     for piece in source.split(mark):

@@ -92,7 +92,9 @@ class Numbering:
         number, reference = self._next("table")
         if title and title[0].get("c") in _ARTICLES and not self._follows_prose():
             within = [_text(title[0]["c"].lower()), *title[1:]]
-            self._blocks.append(_para(_filled(_SHOWS, number=[_raw(reference)], title=within)))
+            self._blocks.append(
+                in_style("Lead In", _filled(_SHOWS, number=[_raw(reference)], title=within))
+            )
         else:
             self._announce("table", reference)
         # A notebook from before tables had titles is served by the heading above the table.
@@ -119,7 +121,12 @@ class Numbering:
             if tag:
                 self._named[f"({tag[1]})"] = reference
             closing = _EQUATION_CLOSES.format(number=number)
-            lines = [_raw(_EQUATION_OPENS, "RawBlock"), *lines, _raw(closing, "RawBlock")]
+            lines = [
+                _raw(_EQUATION_OPENS, "RawBlock"),
+                lines[0],
+                _raw(closing, "RawBlock"),
+                *lines[1:],
+            ]
         self._blocks += lines
 
     def _follows_prose(self) -> bool:
@@ -133,7 +140,7 @@ class Numbering:
         if self._follows_prose():
             self._blocks[-1]["c"] += [{"t": "Space"}, *sentence]
         else:
-            self._blocks.append(_para(sentence))
+            self._blocks.append(in_style("Lead In", sentence))
 
     def _with_references(self, node: Any) -> Any:
         """Return a tree in which a marked figure's number, and a tag such as (4), are fields."""

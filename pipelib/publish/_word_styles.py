@@ -139,6 +139,7 @@ def _fitted_pictures(body: str) -> str:
     def fitted(size: re.Match[str]) -> str:
         return f'cx="{room * _EMU}" cy="{room * _EMU * int(size[2]) // int(size[1])}"'
 
+    body = body.replace("<wp:inline>", '<wp:inline distL="0" distR="0">')
     return re.sub(r'cx="(\d+)" cy="(\d+)"', fitted, body)
 
 
