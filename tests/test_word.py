@@ -114,6 +114,8 @@ def test_the_references_are_those_cited_and_say_which_were_not_opened():
     assert entries[0].endswith("Cited in León Castro (2014); not consulted.")
     assert entries[1].startswith("León Castro, R. J. (2014)") and "consulted" not in entries[1]
     assert not re.search("Menon|CoolProp", document.text)
+    document = document_of(sentence("Menon gives it.", cite("menon", named=True)))
+    assert document.text.startswith("Menon gives it.\n") and "Menon, E. S." in document.text
     with pytest.raises(InputError, match="colebrook"):
         cite("colebrok")
 
@@ -200,7 +202,7 @@ def test_a_readers_text_stays_as_typed(title, tmp_path):
 
 
 def test_a_long_step_is_broken_into_whole_equations():
-    numbers = r" \times ".join(["123456.7"] * 5)
+    numbers = r" \times ".join(["1234567.8"] * 5)
     assert fitted(rf"x = \frac{{a}}{{b = c}} = {numbers} = 12345")[:2] == [
         r"x = \frac{a}{b = c}",
         f"x = {numbers}",

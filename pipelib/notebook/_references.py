@@ -10,7 +10,7 @@ from pipelib.notebook._display import Trusted
 from pipelib.text.errors import InputError, suggest
 
 
-def cite(*subjects: str) -> Trusted:
+def cite(*subjects: str, named: bool = False) -> Trusted:
     """Return a mark that cites works, to put in a sentence or after its full stop.
 
     A notebook shows nothing for it. The page and the Word document give the authors and the year
@@ -20,6 +20,8 @@ def cite(*subjects: str) -> Trusted:
     ----------
     *subjects : str
         Names of works or of subjects, from ``data/standards/references.yaml``.
+    named : bool
+        Whether the sentence names the works itself, so that they need only be listed.
 
     Examples
     --------
@@ -28,7 +30,8 @@ def cite(*subjects: str) -> Trusted:
     """
     for subject in subjects:
         works_on(subject)
-    return Trusted(f'<span data-cite="{" ".join(subjects)}"></span>')
+    attribute = "data-named" if named else "data-cite"
+    return Trusted(f'<span {attribute}="{" ".join(subjects)}"></span>')
 
 
 def works_on(subject: str) -> list[str]:

@@ -7,7 +7,7 @@ from pipelib.notebook._references import works, works_on
 from pipelib.text.templates import fill
 
 # A mark that follows a full stop belongs to the sentence before it.
-_MARK = re.compile(r'([.:]?) ?<span data-cite="([\w. -]+)"></span>')
+_MARK = re.compile(r'([.:]?) ?<span data-(cite|named)="([\w. -]+)"></span>')
 _ALWAYS_USED = ("pipelib", "numpy", "scipy", "pint", "matplotlib")
 
 
@@ -42,8 +42,10 @@ class Citations:
         return sorted(entries.values(), key=lambda entry: entry.lstrip("*").casefold())
 
     def _citation(self, mark: re.Match[str]) -> str:
-        names = {name for subject in mark[2].split() for name in works_on(subject)}
+        names = {name for subject in mark[3].split() for name in works_on(subject)}
         self._cited |= names
+        if mark[2] == "named":
+            return mark[1]
         cited = []
         for work in map(works().__getitem__, names):
             cited.append(f"{work['author']}, {work['year']}" if "year" in work else work["author"])

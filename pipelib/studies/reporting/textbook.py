@@ -6,7 +6,8 @@ import numpy as np
 
 from pipelib import equations as eq
 from pipelib.equations._pipe_laws import TEXTBOOKS, pipe_law
-from pipelib.notebook._display import Trusted, say, sentence
+from pipelib.notebook._display import Trusted, on_screen, say, sentence
+from pipelib.notebook._references import cite
 from pipelib.studies.reporting.legs import Leg
 from pipelib.studies.reporting.tables import scaled_table
 from pipelib.studies.reporting.units import ReaderUnits
@@ -64,7 +65,11 @@ def compare_with_textbooks(leg: Leg, friction: str, units: ReaderUnits) -> None:
         rows.append((name, each.friction, each.outlet_pressure, shown, each.matching_efficiency))
     columns: list[Any] = [(phrase("Method"), 0), (Trusted("$f$"), 5)]
     columns += phrase([("Outlet", units.pressure), ("Drop, against the simulation (%)", 1)])
-    scaled_table([*columns, (phrase("Matching efficiency"), 3)], rows)
+    scaled_table(
+        [*columns, (phrase("Matching efficiency"), 3)],
+        rows,
+        title="The textbook equations beside the simulation",
+    )
     runs_out = any(np.isnan(each.outlet_pressure.m) for each in found.values())
     say(
         phrase("A dash means that the pressure runs out on the way.") if runs_out else "",
@@ -74,6 +79,7 @@ def compare_with_textbooks(leg: Leg, friction: str, units: ReaderUnits) -> None:
         "usually overstates the drop of a large line. The two Panhandle factors fall as the flow "
         "rises and ignore the roughness, so they usually understate it unless an efficiency below 1 "
         "corrects them.",
+        cite("named-flow-equations"),
         reynolds=float(f"{leg.reynolds:.3g}"),
         roughness=quantity(leg.roughness, "m").to(units.diameter.unit),
     )
@@ -96,8 +102,11 @@ def compare_with_textbooks(leg: Leg, friction: str, units: ReaderUnits) -> None:
             "wall. Here the roughness already allows for the wall, and the efficiency of "
             "{efficiency:.3g} adds {added:.0%} to that friction. The friction then differs by "
             "{from_a:+.0%} from Panhandle A's at the same efficiency, and by {from_b:+.0%} from "
-            "Panhandle B's. To follow a textbook, name its equation in `friction`. Otherwise keep an "
-            "efficiency below 1 only for fittings, liquid or dirt.",
+            "Panhandle B's.",
+            on_screen(
+                "To follow a textbook, name its equation in `friction`. Otherwise keep an "
+                "efficiency below 1 only for fittings, liquid or dirt."
+            ),
             efficiency=leg.efficiency,
             added=leg.efficiency**-2 - 1,
             from_a=own / found["panhandle-a"].friction - 1,

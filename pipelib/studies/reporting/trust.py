@@ -6,6 +6,7 @@ from pathlib import Path
 from pipelib._paths import ROOT
 from pipelib.equations._pipe_laws import ROUGHNESSES
 from pipelib.notebook._display import plain, say, sentence, table_text
+from pipelib.notebook._references import cite
 from pipelib.studies.reporting.units import ReaderUnits
 from pipelib.text.templates import phrase
 from pipelib.units import quantity
@@ -35,16 +36,20 @@ def comparisons() -> dict[str, dict[str, float]]:
     return found
 
 
-def simulators_table() -> str:
+def simulators_table(title: str = "") -> str:
     """Return how far the gas model is from the simulators' runs that the documents print."""
     rows, found = [], comparisons()
     for name, (simulator, compared, fitted) in _SIMULATORS.items():
         errors = sentence("{low:+.1f} to {high:+.1f} %", **found[name])
         rows.append((simulator, compared, found[name]["count"], errors, fitted))
-    return table_text(["Simulator", "Compared", "Values", "Our difference", "Fitted to it"], rows)
+    return table_text(
+        ["Simulator", "Compared", "Values", "Our difference", "Fitted to it"],
+        rows,
+        title=title,
+    )
 
 
-def real_lines_table() -> str:
+def real_lines_table(title: str = "", source: str = "") -> str:
     """Return how far the gas model is from the real lines, before a fit and after it."""
     rows = []
     for line in real_lines():
@@ -58,7 +63,7 @@ def real_lines_table() -> str:
         rows.append((plain(line["line"]), size, days, bias, fitted, held_out))
     header = phrase(["Line", "NPS", "Days", "Error in the mean drop, unfitted (%)"])
     header += phrase(["Fitted roughness (µm)", "Error on days not fitted (%)"])
-    return table_text(header, rows)
+    return table_text(header, rows, title=title, source=source)
 
 
 def trust_in_a_gas_line(units: ReaderUnits) -> None:
@@ -67,9 +72,10 @@ def trust_in_a_gas_line(units: ReaderUnits) -> None:
         "This report was computed with pipelib, whose gas model has been compared with commercial "
         "simulators and with real lines. The simulators' runs are those printed by Farfán Ramos "
         "(2022), Aliaga Fabiani (2021) and León Castro (2014). Inputs that those theses do not give "
-        "had to be assumed, and two of PIPEPHASE's values were read off a plot."
+        "had to be assumed, and two of PIPEPHASE's values were read off a plot.",
+        cite("farfan", "aliaga", "leon", named=True),
     )
-    say(simulators_table())
+    say(simulators_table(phrase("The gas model against commercial simulators")))
     lines = real_lines()
     lengths = sorted(quantity(float(line["length_km"]), "km") for line in lines)
     say(
@@ -80,7 +86,8 @@ def trust_in_a_gas_line(units: ReaderUnits) -> None:
         shortest=units.distance(lengths[0]),
         longest=units.distance(lengths[-1]),
     )
-    say(real_lines_table())
+    source = phrase("own work, on the operators' reports to ANP")
+    say(real_lines_table(phrase("The gas model against real lines"), source))
     say(
         "Those data give no geometry, gas or temperature. The lengths and most sizes are from the "
         "trade press, and the walls, elevations, offtakes' places, gas and temperature were assumed. "
@@ -98,6 +105,7 @@ def trust_in_a_gas_line(units: ReaderUnits) -> None:
         "steel (Menon, 2005, as quoted by Farfán Ramos), and {new:.2g} for new line pipe (Aliaga "
         "Fabiani). They are {coated:.2g} for coated pipe (Farshad and Rieke, 2006) and {aged:.2g} for "
         "a line aged in gas service (Idelchik, 2007), both as tabulated in the open library fluids.",
+        cite("menon", "fluids", named=True),
         **{name: quantity(x).to(units.diameter.unit) for name, x in ROUGHNESSES.items()},
     )
 

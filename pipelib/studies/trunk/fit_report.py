@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from pipelib.notebook._charts import points
-from pipelib.notebook._display import plain, say, sentence, table
+from pipelib.notebook._display import on_screen, plain, say, sentence, table
 from pipelib.notebook._figures import BLUE, ORANGE
 from pipelib.studies.reporting.base import StudyReport
 from pipelib.studies.reporting.units import ReaderUnits, Scale
@@ -36,8 +36,8 @@ _FINDINGS = {
 }
 _UNDER_A_TEXTBOOK = {
     "too_smooth": phrase(
-        "Even at an efficiency of 1, this equation loses more pressure than was measured. Try another "
-        "law of `friction`, and check the bore, the elevations and the units."
+        "Even at an efficiency of 1, this equation loses more pressure than was measured. That points to the "
+        "law of friction, the bore, the elevations or the units."
     ),
     "too_rough": phrase(
         "The line loses more pressure than even an efficiency of {least} explains. That points to the "
@@ -140,7 +140,7 @@ def _show_columns(fit: Fit) -> None:
         unlogged=unlogged,
         unsteady=UNSTEADY,
     )
-    table(["Column of the log", "Read as"], rows)
+    table(["Column of the log", "Read as"], rows, title="The columns of the log")
     if fit.readings.route is not given.route:
         say(
             "For the fit alone, the route is averaged to {count} points. On a sample of the rows, "
@@ -164,7 +164,9 @@ def _show_set_aside(fit: Fit) -> None:
         say("None of the log's {rows} rows was set aside.", **counts)
         return
     say("Of the log's {rows} rows, {used} can be used. The others were set aside.", **counts)
-    table(["Why", "Count", "Rows of the file"], rows)
+    table(
+        ["Why", "Count", "Rows of the file"], rows, title="The rows of the log that were set aside"
+    )
 
 
 def _named(log: Any, run: Any) -> str:
@@ -189,7 +191,11 @@ def _show_values(fit: Fit, units: ReaderUnits) -> None:
         interval = sentence("{low} to {high}", low=getattr(low, "m", low), high=high)
         shown = (sentence("{x:.3g}", x=each) for each in (before, value))
         rows.append((keys[key].label, *shown, interval))
-    table(["Input", "Before the fit", "Fitted", "Interval of 95 % confidence"], rows)
+    table(
+        ["Input", "Before the fit", "Fitted", "Interval of 95 % confidence"],
+        rows,
+        title="The fitted values",
+    )
     reaches_clean = estimates[fit.key].high == 1 or estimates[fit.key].low == 0
     say(
         "The fit makes the squared errors in the outlet's pressure least. Its interval comes from "
@@ -205,7 +211,11 @@ def _show_values(fit: Fit, units: ReaderUnits) -> None:
         (phrase("After the fit, on the rows that it saw"), fit.error_of(fit.after).m),
         (phrase("On each half of the rows, after a fit to the other half"), fit.error_held_out.m),
     ]
-    table(["Computed drop", "Mean absolute error (% of the mean measured drop)"], errors)
+    table(
+        ["Computed drop", "Mean absolute error (% of the mean measured drop)"],
+        errors,
+        title="The error in the drop, before and after the fit",
+    )
     given = fit.readings.given
     logged = given.gas.standard_flow(fit.readings.columns["flow"][fit.readings.used])
     covered = logged.min() <= given.gas.standard_flow(given.flow) <= logged.max()
@@ -222,8 +232,11 @@ def _about_the_heat(fit: Fit, units: ReaderUnits) -> str:
         return ""
     if fit.heat is None:
         return sentence(
-            "The temperatures at the outlet were not used. To fit the heat transfer to them, give the "
-            "study a `ground_temperature` and a first guess of `heat_transfer`."
+            "The temperatures at the outlet were not used.",
+            on_screen(
+                "To fit the heat transfer to them, give the study a `ground_temperature` and a "
+                "first guess of `heat_transfer`."
+            ),
         )
     if fit.heat.error is None:
         return sentence(
