@@ -2,6 +2,8 @@
 
 import html
 import re
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from unittest import mock
 
 import pytest
@@ -30,7 +32,8 @@ def report_text(path, kind):
     assert faults_on_paper(notebook, INPUTS[kind].declared()) == []
     for figure in (call.args[0] for call in drawn.call_args_list):
         if figure.axes[0].axison:
-            assert_holds_what_is_drawn(figure, path.parent)
+            with TemporaryDirectory() as folder:
+                assert_holds_what_is_drawn(figure, Path(folder))
     cells = notebook.cells
     outputs = (each.data for cell in cells for each in cell.get("outputs", []))
     return html.unescape("\n".join(x["text/markdown"] for x in outputs if "text/markdown" in x))

@@ -21,6 +21,10 @@ works:
     author: León Castro
     year: 2014
     entry: León Castro, R. J. (2014). *Estudio de ampliación de un sistema de transporte por ductos de gas natural de 200 MMSCFD de capacidad y 100 km de longitud*. Universidad Nacional de Ingeniería, Lima.
+  rotating-machinery:
+    author: rotating-machinery.com
+    year: 2021
+    entry: "rotating-machinery.com (2021). *Gas Turbine: ISO Rating and Site Rating*."
   b31.8:
     author: ASME
     year: 2013

@@ -42,7 +42,9 @@ def tabulate(report: "CompressorReport") -> None:
     if machine.coolers:
         columns.append((phrase("Duty of the cooler (kW)"), 0))
         cells.append([cooler.duty.m for cooler in machine.coolers])
-    scaled_table(columns, list(zip_longest(*cells)))
+    scaled_table(
+        columns, list(zip_longest(*cells)), title="The flow, the head and the cooling of each stage"
+    )
 
 
 def answer(report: "CompressorReport") -> Iterator[str]:

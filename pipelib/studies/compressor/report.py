@@ -237,7 +237,8 @@ class CompressorReport(StudyReport):
                 "- Surge, choke, the speed and the number of impellers need the maker's own "
                 "curves. The efficiency is taken to be the same at every duty.\n"
                 "- A stage here is all that lies between two coolers. Its ratio is customarily "
-                "kept within 2, as is usual on a pipeline (Farfán Ramos, 2022)."
+                "kept within 2, as is usual on a pipeline (Farfán Ramos, 2022).",
+                cite("farfan", named=True),
             )
         else:
             say(

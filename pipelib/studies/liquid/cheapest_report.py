@@ -133,7 +133,7 @@ def tabulate(report: "LiquidReport") -> None:
         if given.agent:
             columns.insert(3, (phrase("Dose (ppm)"), 2))
             cells.insert(3, use.doses)
-    scaled_table(columns, list(zip(*cells, strict=True)))
+    scaled_table(columns, list(zip(*cells, strict=True)), title="The higher flow on each leg")
     if len(powers) == 1:
         return
     say("Each pump's shaft power is worked out as the first one's was, at the flow that it moves.")
@@ -142,7 +142,7 @@ def tabulate(report: "LiquidReport") -> None:
         kilowatts = [leg.power.m for leg in legs]
         cells.append(quantity(np.append(kilowatts, sum(kilowatts)), "kW"))
     columns = [columns[0], *((name, units.power) for name in powers)]
-    scaled_table(columns, list(zip(*cells, strict=True)))
+    scaled_table(columns, list(zip(*cells, strict=True)), title="The shaft power of each pump")
 
 
 def _pump(report: "LiquidReport", leg: Any) -> str:

@@ -82,4 +82,4 @@ def work(report: "LiquidReport", sheet: Any) -> None:
     ):
         name = report._numbered(number + 1, leg.start)
         rows.append((name, route.distance[leg.start], route.elevation[leg.start], peak))
-    scaled_table(columns, rows)
+    scaled_table(columns, rows, title="The sites of the pumps")

@@ -10,6 +10,7 @@ from pipelib.equations._building import WATER
 from pipelib.equations._wall import STEEL
 from pipelib.equations.constants import GRAVITY
 from pipelib.notebook._display import say, sentence
+from pipelib.notebook._references import cite
 from pipelib.simulation import Check
 from pipelib.studies._building import Hydrotest, Stretch
 from pipelib.studies.reporting.base import section
@@ -119,6 +120,7 @@ class BuildingReport(GasReport):
             "the yield strength $S$. ASME B31.8 lowers that strength by a factor $F$ for the "
             "location class, $E$ for the seam and $T$ for the temperature. The allowance $c$ is for "
             "corrosion.",
+            cite("barlow"),
             "Every stretch must hold the maximum operating pressure, {pressure}. The thickest wall "
             "is needed {stretch}.",
             pressure=self.units.pressure(stretch.pressure),
@@ -149,7 +151,9 @@ class BuildingReport(GasReport):
             walls = each.pressure, each.wall_required, each.wall
             rows.append((*place, each.rule.location_class, *walls, each.steel.m))
         first = 0 if len(built.line) < len(built.stretches) else 1
-        scaled_table(columns[first:], [row[first:] for row in rows])
+        scaled_table(
+            columns[first:], [row[first:] for row in rows], title="The wall of each stretch"
+        )
         if first == 0:
             say("The valves and any test are worked out for the line alone, without its loops.")
 
@@ -163,6 +167,7 @@ class BuildingReport(GasReport):
         say(
             "ASME B31.8 limits the distance between block valves to {limits}. Each gap here keeps to "
             "the limit of the strictest class that it crosses.",
+            cite("b31.8", "leon"),
             "The valves are the fewest that do so, and they are spread evenly. Access to the site, "
             "and any station, will move them."
             if built.block_valves
@@ -176,7 +181,7 @@ class BuildingReport(GasReport):
             columns.append((phrase("From the valve or inlet before it"), units.distance))
             numbers = range(1, built.block_valves + 1)
             rows = zip(numbers, built.valves, quantity(gaps, "km"), strict=True)
-            scaled_table(columns, list(rows))
+            scaled_table(columns, list(rows), title="The block valves")
 
     def _hydrotest(self, test: Hydrotest) -> None:
         units = self.units
@@ -205,7 +210,7 @@ class BuildingReport(GasReport):
             pressures = map(test.absolute, (each.summit_pressure, each.low_pressure))
             water = test.water_between(each.start, each.end).m
             rows.append((*place, *pressures, 100 * each.share_of_yield, water))
-        scaled_table(columns, rows)
+        scaled_table(columns, rows, title="The sections of the hydrostatic test")
         say(
             "The whole line holds {water:.0f} of water. More is needed to flush it and to raise the "
             "pressure.",

@@ -6,6 +6,7 @@ from pipelib import equations as eq
 from pipelib.equations._compression import ISO_PRESSURE, ISO_TEMPERATURE
 from pipelib.equations.constants import R
 from pipelib.notebook._display import say, sentence
+from pipelib.notebook._references import cite
 from pipelib.notebook._steps import Worksheet
 from pipelib.simulation import Gas
 from pipelib.simulation._cautions import unchecked
@@ -155,4 +156,8 @@ def work_turbines(units: ReaderUnits, given: CentrifugalKeys, altitude: Quantity
     say("Ducts and bearings take the share $l$, so the $N$ running units can give the gas")
     sheet.step("W_a = N*W_0*d*(1 - l)", "W")
     assumed = [source for name, source in _SOURCES.items() if not given.gave(name)]
+    if not given.gave("installation_loss"):
+        assumed.append(cite("rotating-machinery", "farfan", named=True))
+    elif not given.gave("ambient_derating"):
+        assumed.append(cite("rotating-machinery", named=True))
     say(sentence("That is {power}.", power=units.power(quantity(sheet.W_a, "W"))), *assumed)

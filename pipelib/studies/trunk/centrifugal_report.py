@@ -53,7 +53,11 @@ def tabulate(report: "TrunkReport") -> None:
         rows.append((name, head, heat, each.site_power, each.installed))
     known = [i for i in range(len(columns)) if any(row[i] is not None for row in rows)]
     if len(known) > 1:
-        scaled_table([columns[i] for i in known], [[row[i] for i in known] for row in rows])
+        scaled_table(
+            [columns[i] for i in known],
+            [[row[i] for i in known] for row in rows],
+            title="The machines of each station",
+        )
     outages = [_outage_row(report, each) for each in stations if each.outage]
     if not outages:
         return
@@ -67,7 +71,7 @@ def tabulate(report: "TrunkReport") -> None:
     columns = phrase([("Station", 0), ("Running + standby", 0), ("Power left", units.power)])
     columns += phrase([("Discharge", units.pressure), ("Arrival pressure", units.pressure)])
     columns += phrase([("Holds?", 0), ("Capacity", units.flow)])
-    scaled_table(columns, outages)
+    scaled_table(columns, outages, title="The line with one unit out at each station")
     if any(x.outage and x.site_power is None and x.given.rating is None for x in stations):
         say("Units whose power is not given are taken to be just large enough for their duty.")
 
