@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from pipelib.equations.constants import GRAVITY, R
-from pipelib.notebook._display import Trusted, plain, say, sentence
+from pipelib.notebook._display import Trusted, on_screen, plain, say, sentence
 from pipelib.simulation._limits import LIMITS
 from pipelib.studies.reporting import money
 from pipelib.studies.reporting.alternatives import faults_of
@@ -92,9 +92,11 @@ class SizingReport:
                     say("**{name}:** {problem}", name=_called(size), problem=self._why_not(size))
             self._draw_costs()
         say(
-            "With the report's files comes `{path}`, which is this design as a plain study. You can "
-            "edit it and run it, and as it stands it gives the same numbers.",
-            path=Trusted("chosen/study.yaml"),
+            on_screen(
+                "With the report's files comes `{path}`, which is this design as a plain study. You can "
+                "edit it and run it, and as it stands it gives the same numbers.",
+                path=Trusted("chosen/study.yaml"),
+            )
         )
 
     def steps(self) -> None:
@@ -210,12 +212,16 @@ class SizingReport:
                 row += [results[name] for name in shown]
                 row += [getattr(size.design.economics, name) / scale for name in sums]
             rows.append(row + [None] * (len(columns) - len(row)))
-        scaled_table(columns, rows)
+        scaled_table(columns, rows, title="The sizes that were tried")
         sited = [x for x in self._line.sizes if x.holds and x.siting and x.siting.sites]
         if sited:
             places = fill("{name} ({unit})", name=fill("Sites"), unit=units.distance)
             columns = [(phrase("NPS"), 0), (phrase("Ratio"), 3), (places, 0)]
-            scaled_table(columns, [self._sites_row(each) for each in sited])
+            scaled_table(
+                columns,
+                [self._sites_row(each) for each in sited],
+                title="The new stations of each size",
+            )
 
     def _results_of(self, design: Any) -> dict[str, Any]:
         fuel = None if design.fuel is None else self._units.like_flow(design.fuel)
