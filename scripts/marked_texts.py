@@ -13,10 +13,10 @@ from babel.messages.extract import extract
 # Where each function takes a text that is shown: positions from 0, and names of arguments.
 # "*" stands for every positional argument, and "**" for every named one.
 _FUNCTIONS = {
-    "phrase fill tell complain warn folded _no_state _refusal": "0",
+    "phrase fill sum_up tell complain warn folded _no_state _refusal": "0",
     "InputError InfeasibleError NoPandoc Absent Limit": "0",
     "say sentence solution conclude on_screen": "*",
-    "follows": "1 2 3 4 5 6 7 8",
+    "follows judge": "1 2 3 4 5 6 7 8 readings",
     "finding": "0 1 2 remedy",
     "Kind": "0 3 noun limit",
     "required optional": "1 2 label help",

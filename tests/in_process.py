@@ -57,10 +57,14 @@ class Executed:
         self.figures = [call.args[0] for call in drawn.call_args_list]
         self.case = self.variables["case"]
 
+    @property
+    def verdicts(self):
+        return {id: each.verdict for id, each in self.case._conclusions.items()}
+
     def answers_across_the_ranges(self):
-        """Return every answer to the second question, with each assumption at either end."""
-        last = next(i for i, source in enumerate(self.sources) if "case.follows(" in source)
-        found, final = {self.case._follows.answer}, dict(self.variables)
+        """Return every set of verdicts on the conclusions, with each assumption at either end."""
+        last = next(i for i, source in enumerate(self.sources) if "case.sum_up(" in source)
+        found, final = {tuple(self.verdicts.values())}, dict(self.variables)
         for name, row in self.case.assumed._rows.items():
             first = min(self.first_read.get(name, last), last)
             for end in (row.low, row.high):
@@ -68,7 +72,7 @@ class Executed:
                 with unseen(), mock.patch.object(row, "value", end):
                     for source in self.sources[first : last + 1]:
                         exec(source, self.variables)
-                found.add(self.case._follows.answer)
+                found.add(tuple(self.verdicts.values()))
         self.variables.update(final)
         return found
 

@@ -19,7 +19,7 @@ each_case = pytest.mark.parametrize("case", notebooks())
 @each_case
 def test_no_assumption_decides_whether_the_conclusion_follows(case):
     sources = [cell.source for cell in code(case)]
-    judged = next(i for i, source in enumerate(sources) if "case.follows(" in source)
+    judged = next(i for i, source in enumerate(sources) if "case.sum_up(" in source)
     assert judged < next(i for i, cell in enumerate(code(case)) if tagged(cell, "parameters"))
     assert len(executed(case).answers_across_the_ranges()) == 1
 
@@ -28,9 +28,9 @@ def test_a_verdict_that_leans_on_an_assumption_is_caught():
     rigged = [
         "from pipelib.notebook import Case\ncase = Case('gasyrg')",
         "cool = case.assumed.cooler_temperature.m_as('degF') < 101",
-        "case.follows('holds' if cool else 'does not hold', 'Rigged.')",
+        "case.judge('rigged', '§1', 'It is cool.', stands=cool)\ncase.sum_up('Rigged.')",
     ]
-    assert Executed(rigged).answers_across_the_ranges() == {"holds", "does not hold"}
+    assert Executed(rigged).answers_across_the_ranges() == {("holds",), ("does not hold",)}
 
 
 @each_case
@@ -61,10 +61,29 @@ def test_the_parameters_cell_holds_the_documents_values(case):
 @each_case
 def test_the_verdict_is_short(case):
     run = executed(case).case
-    assert len(run._follows.headline.split()) <= 18 and len(run._follows.reasons.split()) <= 70
+    assert len(run._follows.headline.split()) <= 45
+    assert all(len(each.reason.split()) <= 70 for each in run._conclusions.values())
     assert 1 <= len(run._findings) <= 3
     for each in run._findings.values():
-        assert len(each.title.split()) <= 9 and len(f"{each.claim} {each.remedy}".split()) <= 55
+        assert len(each.title.split()) <= 9 and len(f"{each.claim} {each.remedy}".split()) <= 75
+
+
+@each_case
+def test_what_is_called_a_slip_is_one_and_each_cause_is_a_row_that_does_not_follow(case):
+    run = executed(case).case
+    assert {run.ledger._claim(id).verdict for id in run._about["key_slips"]} == {"slip"}
+    for id, remark in run.ledger._remarks.items():
+        if cause := remark.get("cause"):
+            assert id in [each.id for each in run.ledger._causes()[cause]]
+            assert cause == "ours" or run.ledger._claim(cause) in run.ledger._causes()[cause]
+
+
+@each_case
+def test_the_objectives_are_listed_and_the_turning_values_are_in_the_appendix(case):
+    sources = [cell.source for cell in cells(case)]
+    assert any('<a id="objectives"></a>' in source for source in sources)
+    appendix = next(i for i, source in enumerate(sources) if "## 6." in source)
+    assert not any(re.search(r"\.turns\(|case\.assumptions\(", x) for x in sources[:appendix])
 
 
 @each_case

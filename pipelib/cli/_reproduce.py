@@ -20,6 +20,7 @@ _CASE_FILES = (
     "report.html",
     "notebook.ipynb",
     "claims.csv",
+    "conclusions.csv",
     "assumptions.csv",
     "results.csv",
     "summary.json",
@@ -60,7 +61,7 @@ def reproduce(
         tell(
             "{case}: done. {tally} {verdict}.",
             case=case,
-            tally=tally(summary["counts"]),
+            tally=tally(summary),
             verdict=summary["verdict"].rstrip("."),
         )
         return 1 if error else 0

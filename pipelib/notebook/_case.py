@@ -3,7 +3,7 @@
 import base64
 import json
 import warnings
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping
 from pathlib import Path, PurePath
 from types import SimpleNamespace
 from typing import TYPE_CHECKING, Any
@@ -15,6 +15,7 @@ from pipelib._paths import ROOT, as_browsed, notebooks
 from pipelib.notebook import _figures as figures
 from pipelib.notebook import _sliders as sliders
 from pipelib.notebook._assumptions import Assumptions
+from pipelib.notebook._conclusions import write_conclusions
 from pipelib.notebook._csv import write_csv
 from pipelib.notebook._display import (
     Trusted,
@@ -27,6 +28,7 @@ from pipelib.notebook._display import (
     table_text,
 )
 from pipelib.notebook._figure_text import localise
+from pipelib.notebook._judging import Judging
 from pipelib.notebook._ledger import ClaimsFailed, Ledger, Value, _number
 from pipelib.notebook._parameters import (
     READERS,
@@ -37,17 +39,17 @@ from pipelib.notebook._parameters import (
     refuse_misspelt,
 )
 from pipelib.notebook._references import cite
-from pipelib.notebook._report import Report, warning
+from pipelib.notebook._report import warning
 from pipelib.notebook._sensitivity import SCENARIOS, Sensitivity, Uncertain
 from pipelib.notebook._sliders import Slider
 from pipelib.notebook._steps import Worksheet
-from pipelib.notebook._verdict import ANSWERS, Finding, Follows, three_parts
+from pipelib.notebook._verdict import second_answer, three_parts
 from pipelib.notebook._watch import CellRun, Watch, version_of
 from pipelib.simulation import Gas, Run
 from pipelib.tables import Profile
 from pipelib.text.errors import InputError, InputWarning
 from pipelib.text.language import language, missing
-from pipelib.text.templates import brief, fill, phrase, unit_words, within_a_sentence
+from pipelib.text.templates import brief, fill, phrase, unit_words
 from pipelib.units import QuantityLike, quantity
 from pipelib.units.check import Numbers
 
@@ -57,7 +59,7 @@ if TYPE_CHECKING:
 _WAITING = phrase("*The verdict appears here when the last cell has run.*")
 
 
-class Case(Report):
+class Case(Judging):
     """A notebook's link to its document.
 
     Parameters
@@ -93,10 +95,7 @@ class Case(Report):
         self.assumed = Assumptions(self.data / "assumed.csv")
         self._about = yaml.safe_load((self.data / "about.yaml").read_text(encoding="utf-8"))
         self._results: dict[str, tuple[float, str]] = {}
-        self._changed: dict[str, str] = {}
         self._verdict, self._answer = "", ""
-        self._follows: Follows | None = None
-        self._findings: dict[str, Finding] = {}
         self._route_points = 1
         self._glances: list[Any] = []
         self._closing: CellRun | None = None
@@ -310,53 +309,6 @@ class Case(Report):
         for name, (value, unit) in answers.items():
             self._results[name] = _number(value, unit), unit
 
-    def follows(self, answer: str, headline: str, *reasons: str, **fields: Any) -> None:
-        """Say whether the conclusion follows on the document's own inputs, with its slips corrected.
-
-        Parameters
-        ----------
-        answer : {"holds", "does not hold", "cannot be told"}
-            No assumption may decide it.
-        headline : str
-            A short sentence for a table.
-        *reasons : str
-            The sentences that explain the answer.
-        **fields
-            The values of the named fields in the headline and the reasons.
-        """
-        self._follows = Follows(answer, fill(headline, **fields), sentence(*reasons, **fields))
-        say(Trusted(f"**{fill(ANSWERS[answer])}**"), self._follows.reasons)
-
-    def finding(
-        self,
-        title: str,
-        claim: str,
-        /,
-        remedy: str = "",
-        rests_on: Sequence[str] = (),
-        **fields: Any,
-    ) -> None:
-        """State a finding of ours, with its cheapest remedy and the assumptions that it rests on.
-
-        Parameters
-        ----------
-        title : str
-            A few words, with no full stop. A later finding with the same title replaces this one.
-        claim : str
-            What we found, in whole sentences.
-        remedy : str
-            The cheapest way to put it right, if there is one.
-        rests_on : sequence of str
-            Names in ``assumed.csv``. Any that the reader has replaced is left out.
-        **fields
-            The values of the named fields in the three texts.
-        """
-        labels = (self.assumed._row(x).label for x in rests_on if x not in self._changed)
-        lowered = list(map(within_a_sentence, labels))
-        texts = (sentence(each, **fields) for each in (title, claim, remedy))
-        self._findings[title] = Finding(next(texts), next(texts), next(texts), lowered)
-        say(self._findings[title].text())
-
     def assumptions(self) -> None:
         """Show every input of ours, with the values at which an answer turns."""
         say(self.assumed._table())
@@ -378,11 +330,12 @@ class Case(Report):
         rows = [
             (Trusted(f"`{name}`"), plain(brief(x, 5)), plain(unit_words(unit.replace("deg", "°"))))
             for name, (x, unit) in self._results.items()
+            if name != "conclusion_holds"  # a share of scenarios would read as a second verdict
         ]
         say(on_screen(table_text(["Result", "Value", "Unit"], rows, title="The results, by name")))
 
     def close(self) -> None:
-        """Show the whole ledger, fill in the verdict, and fail if a number is unaccounted for.
+        """Show the ledger, give the verdict here and at the top, and fail if a number is unaccounted for.
 
         Raises
         ------
@@ -390,6 +343,7 @@ class Case(Report):
             If a row of the ledger has failed, or was never computed.
         """
         self.ledger._show_all()
+        self._restate()
         self._closing = self._watch.running if self._watch else None
         self._update_glance(self._summary())
         if self._settings:
@@ -414,7 +368,10 @@ class Case(Report):
         parts += [answer] * (not self._follows and not self._changed)
         # With other inputs the findings are no longer about the document, and stay in part 4.
         findings = [] if self._changed else list(self._findings.values())
-        parts += three_parts(self._about, self.ledger, self._follows, findings)
+        second = (
+            second_answer(self._follows, list(self._conclusions.values())) if self._follows else []
+        )
+        parts += three_parts(self._about, self.ledger, second, findings)
         return "\n\n".join(parts + ([] if self._changed else [*map(warning, self._warnings)]))
 
     def _what_if(self) -> str:
@@ -431,6 +388,7 @@ class Case(Report):
     def _write(self, out: Path) -> None:
         self.ledger._write(out / "claims.csv")
         self.assumed._write(out / "assumptions.csv")
+        write_conclusions(out / "conclusions.csv", self._conclusions.values())
         rows = ((name, *answer) for name, answer in self._results.items())
         write_csv(out / "results.csv", ["name", "value", "unit"], rows)
         key = self._figures.get(self._about["key_figure"], {})
@@ -442,7 +400,9 @@ class Case(Report):
             "headline": self._follows and self._follows.headline,
             "findings": [] if self._changed else [each.title for each in self._findings.values()],
             "changed": bool(self._changed),
-            "counts": self.ledger._counts(),
+            **self.ledger._totals(),
+            "conclusions": [each.verdict for each in self._conclusions.values()],
+            "readings": self._readings(),
             "glance": self._summary(),
             "figure": {name: key[name] for name in ("caption", "png") if key},
             "work": self._about.get("work", ""),

@@ -31,6 +31,7 @@ TOLERANCES = phrase(
     "The tolerances are round figures that we set after trial runs. They record how near the open "
     "model comes and guard against drift, but are not a blind test."
 )
+OURS = "ours"  # as a cause: our model misses the number, or cannot check it
 COLUMNS = "id where quantity printed value unit origin recomputed corrected verdict note".split()
 
 
@@ -82,6 +83,8 @@ class Ledger:
     """The printed numbers of one document. A value is a quantity, or a number in the row's unit.
 
     A note, a tolerance or a gap that is not passed is read from ``remarks.csv``, beside the file.
+    Its ``cause`` column names the row whose slip or gap a number shares, or says ``ours`` for a miss
+    of our own model, which is not counted against the author.
 
     Parameters
     ----------
@@ -309,6 +312,41 @@ class Ledger:
         counts = Counter(claim.verdict for claim in self._claims.values())
         return {verdict: counts[verdict] for verdict in VERDICTS}
 
+    def _causes(self) -> dict[str, list[Claim]]:
+        """Return the numbers that do not follow, under the row that stands for their cause."""
+        causes: dict[str, list[Claim]] = {}
+        for claim in self._claims.values():
+            if claim.verdict in ("slip", "differs"):
+                cause = self._remarks.get(claim.id, {}).get("cause") or claim.id
+                causes.setdefault(cause, []).append(claim)
+        return causes
+
+    def _verdict_on(self, cause: str, claims: list[Claim]) -> str:
+        if cause == OURS:
+            return OURS
+        named = self._claim(cause)
+        return named.verdict if named in claims else claims[0].verdict
+
+    def _totals(self) -> dict[str, dict[str, int]]:
+        """Return the count of rows by verdict, and of causes. Our own misses are counted by row."""
+        causes = self._causes()
+        found = Counter(self._verdict_on(cause, claims) for cause, claims in causes.items())
+        by_cause = {"slip": found["slip"], "differs": found["differs"]}
+        return {"counts": self._counts(), "causes": by_cause | {OURS: len(causes.get(OURS, []))}}
+
+    def _table_of_causes(self) -> str:
+        rows = []
+        for cause, claims in self._causes().items():
+            links = [f"[{plain(fill(each.quantity))}](#claim-{each.id})" for each in claims]
+            verdict, note = fill("not counted"), fill("The miss is ours, and not the author's.")
+            if cause != OURS:
+                verdict, note = fill(self._verdict_on(cause, claims)), self._claim(cause).note
+            rows.append((plain(note), plain(verdict), Trusted("; ".join(links))))
+        title = phrase("The causes of the numbers that do not follow")
+        return (
+            table_text(["Cause", "Verdict", "Numbers affected"], rows, title=title) if rows else ""
+        )
+
     def _show_all(self) -> None:
         if self._unshown:
             self.show()
@@ -317,6 +355,8 @@ class Ledger:
         say(table_text(["Verdict", "Numbers", "Meaning"], rows, title="The count of each verdict"))
         if counts["matched"]:
             say(TOLERANCES)
+        if causes := self._table_of_causes():
+            say(causes)
         order = ["failed", "slip", "differs", "matched", "input", "reproduced"]
         claims = sorted(self._claims.values(), key=lambda claim: order.index(claim.verdict))
         title = phrase("The whole ledger of printed and recomputed numbers")

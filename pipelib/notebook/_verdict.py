@@ -4,24 +4,27 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
+from pipelib.notebook._conclusions import ANSWERS, Conclusion
 from pipelib.notebook._display import Trusted, folded, plain, sentence, table_text
 from pipelib.notebook._ledger import Ledger
 from pipelib.text.templates import fill, phrase
 
 QUESTIONS = (
     phrase("Do the printed numbers follow?"),
-    phrase("Does the conclusion follow, on the document's own inputs?"),
+    phrase("Do the conclusions follow, on the document's own inputs?"),
     phrase("What else would an engineer check?"),
 )
-ANSWERS = {
-    "holds": phrase("It holds."),
-    phrase("does not hold"): phrase("It does not hold."),
-    phrase("cannot be told"): phrase("It cannot be told from the document."),
+_CAUSES = {
+    "slip": (phrase("one slip"), phrase("{count} slips")),
+    "differs": (
+        phrase("one gap that we cannot explain"),
+        phrase("{count} gaps that we cannot explain"),
+    ),
 }
 
 
 class Follows(NamedTuple):
-    """The answer to the second question: a key of ``ANSWERS``, in a few words, and in full."""
+    """The answer to the second question: a key of ``ANSWERS``, in a sentence, and in full."""
 
     answer: str
     headline: str
@@ -48,29 +51,54 @@ class Finding(NamedTuple):
         return Trusted(" ".join(filter(None, parts)))
 
 
-def tally(counts: Mapping[str, int]) -> str:
-    """Return the answer to the first question, in a line."""
+def tally(summary: Mapping[str, Any]) -> str:
+    """Return the answer to the first question, from a summary's ``counts`` and ``causes``."""
+    counts = summary["counts"]
+    # A summary that an earlier release wrote has no causes, so each of its rows is one.
+    causes = summary.get("causes", counts)
+    ours = causes.get("ours", 0)
     followed = counts["reproduced"] + counts["matched"]
-    told = fill(
-        "{followed} of {total} follow. Slips: {slip}; unexplained: {differs}.",
-        followed=followed,
-        total=sum(counts.values()) - counts["input"],
-        **counts,
-    )
-    return f"{told} {fill('Failed: {failed}.', **counts)}" if counts["failed"] else told
+    total = sum(counts.values()) - counts["input"] - ours
+    told = [fill("{followed} of {total} numbers follow.", followed=followed, total=total)]
+    named = []
+    for verdict, (one, several) in _CAUSES.items():
+        if count := causes[verdict]:
+            named.append(fill(one if count == 1 else several, count=count))
+    if len(named) == 2:
+        told.append(fill("The rest come from {slips}, and {gaps}.", slips=named[0], gaps=named[1]))
+    elif named:
+        told.append(fill("The rest come from {causes}.", causes=named[0]))
+    if ours == 1:
+        told.append(fill("One more is left out, because the miss is ours."))
+    elif ours:
+        told.append(fill("{count} more are left out, because the miss is ours.", count=ours))
+    if counts["failed"]:
+        told.append(fill("Failed: {failed}.", **counts))
+    return " ".join(told)
+
+
+def second_answer(follows: Follows, conclusions: Sequence[Conclusion]) -> list[str]:
+    """Return the answer to the second question, as paragraphs of Markdown."""
+    if not conclusions:
+        return [f"**{fill(ANSWERS[follows.answer])}** {follows.reasons}"]
+    listed = "\n".join(f"- {each.text()}" for each in conclusions)
+    return [plain(follows.headline), listed]
 
 
 def three_parts(
-    about: Mapping[str, Any], ledger: Ledger, follows: Follows | None, findings: Sequence[Finding]
+    about: Mapping[str, Any], ledger: Ledger, second: Sequence[str], findings: Sequence[Finding]
 ) -> list[str]:
     """Return paragraphs of Markdown. A notebook that answers only the first question gets that."""
-    numbers = [f"**1. {fill(QUESTIONS[0])}**", tally(ledger._counts())]
+    numbers = [f"**1. {fill(QUESTIONS[0])}**", tally(ledger._totals())]
     parts = [" ".join(filter(None, [*numbers, fill(about.get("what_holds", ""))]))]
-    if slips := _key_slips(about["key_slips"], ledger):
-        parts.append(folded("The slips that matter most", slips))
-    if follows:
-        answer = fill(ANSWERS[follows.answer])
-        parts.append(f"**2. {fill(QUESTIONS[1])}** **{answer}** {follows.reasons}")
+    slips = [id for id in about["key_slips"] if ledger._claim(id).verdict == "slip"]
+    if listed := _corrected(slips, ledger, phrase("The slips that matter most")):
+        parts.append(folded("The slips that matter most", listed))
+    others = [id for id in about["key_slips"] if id not in slips]
+    if listed := _corrected(others, ledger, phrase("The other corrected numbers that matter")):
+        parts.append(folded("The other corrected numbers that matter", listed))
+    if second:
+        parts += [f"**2. {fill(QUESTIONS[1])}** {second[0]}", *second[1:]]
     if findings:
         ours = fill("These findings are ours, and are no verdict on the author.")
         parts.append(f"**3. {fill(QUESTIONS[2])}** {ours}")
@@ -78,7 +106,7 @@ def three_parts(
     return parts
 
 
-def _key_slips(ids: Sequence[str], ledger: Ledger) -> str:
+def _corrected(ids: Sequence[str], ledger: Ledger, title: str) -> str:
     rows = []
     for id in ids:
         row = ledger._claim(id)
@@ -92,5 +120,4 @@ def _key_slips(ids: Sequence[str], ledger: Ledger) -> str:
                 plain(row.note),
             )
         )
-    title = phrase("The printed and corrected values that matter most")
     return table_text(["Quantity", "Printed", "Corrected", "Why"], rows, 1, title) if rows else ""

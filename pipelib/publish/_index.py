@@ -4,9 +4,10 @@ from collections.abc import Mapping
 from html import escape
 from typing import Any
 
+from pipelib.notebook._conclusions import ANSWERS
 from pipelib.notebook._display import Trusted, folded, plain, sentence, table_text
 from pipelib.notebook._ledger import TOLERANCES, VERDICTS
-from pipelib.notebook._verdict import ANSWERS, QUESTIONS, tally
+from pipelib.notebook._verdict import QUESTIONS, tally
 from pipelib.publish import _gallery
 from pipelib.publish._html import Page, image
 from pipelib.text.templates import fill, phrase
@@ -28,15 +29,22 @@ def overview(summaries: Mapping[str, Mapping[str, Any]], links: Mapping[str, str
     for case, summary in summaries.items():
         follows = ours = ""
         if summary.get("follows"):
-            follows = f"**{fill(ANSWERS[summary['follows']])}** {plain(summary['headline'])}"
+            follows = _headline(summary)
             ours = " ".join(f"{title}." for title in summary["findings"])
         else:  # a notebook that states one verdict, which rests on our assumptions
             ours = plain(summary["verdict"])
         if summary["changed"]:
             ours = sentence("{verdict} (your inputs)", verdict=summary["verdict"])
         title = f"[{plain(summary['title'])}]({links[case]})"
-        rows.append([Trusted(x) for x in (title, tally(summary["counts"]), follows, ours)])
+        rows.append([Trusted(x) for x in (title, tally(summary), follows, ours)])
     return table_text(["Document", *QUESTIONS], rows)
+
+
+def _headline(summary: Mapping[str, Any]) -> str:
+    if not summary.get("conclusions"):  # a notebook that gives one verdict on the whole
+        return f"**{fill(ANSWERS[summary['follows']])}** {plain(summary['headline'])}"
+    readings = (f"*{plain(each)}*" for each in summary["readings"])
+    return " ".join([plain(summary["headline"]), *readings])
 
 
 def index_page(summaries: Mapping[str, Mapping[str, Any]]) -> str:
@@ -60,6 +68,8 @@ def _section(page: Page, case: str, summary: Mapping[str, Any]) -> str:
     glance = summary["glance"].replace("](#claim-", f"]({case}/report.html#claim-")
     question = sentence("**The question:** {question}", question=summary["question"])
     text = f"{summary['citation']}\n\n{question}\n\n{glance}"
+    link = f'<a href="{case}/conclusions.csv">conclusions.csv</a> · '
+    conclusions = link if summary.get("conclusions") else ""
     figure = summary["figure"]
     picture = figure and (
         f"<figure>{image(figure['png'], figure['caption'])}"
@@ -71,5 +81,5 @@ def _section(page: Page, case: str, summary: Mapping[str, Any]) -> str:
         f'<p class="files"><a href="{case}/report.html">{fill("Read the report")}</a> · '
         f'<a href="figures.html#{case}">{fill(_gallery.TITLE)}</a> · '
         f'<a href="{case}/claims.csv">claims.csv</a> · '
-        f'<a href="{case}/results.csv">results.csv</a></p>\n</section>'
+        f'{conclusions}<a href="{case}/results.csv">results.csv</a></p>\n</section>'
     )
