@@ -13,7 +13,7 @@ from babel.messages.extract import extract
 # Where each function takes a text that is shown: positions from 0, and names of arguments.
 # "*" stands for every positional argument, and "**" for every named one.
 _FUNCTIONS = {
-    "phrase fill sum_up tell complain warn folded _no_state _refusal": "0",
+    "phrase fill Symbol sum_up tell complain warn folded _no_state _refusal": "0",
     "InputError InfeasibleError NoPandoc Absent Limit": "0",
     "say sentence solution conclude on_screen": "*",
     "follows judge": "1 2 3 4 5 6 7 8 readings",

@@ -117,9 +117,9 @@ def within_a_sentence(label: str) -> str:
 def unit_label(unit: Any) -> str:
     """Return a unit as a report prints it."""
     label = f"{unit:~P}".replace("Δ", "").replace("m3", "m³").replace("ft3", "ft³")
-    return unit_words(
-        re.sub(r"\bl\b", "L", re.sub(r"\ba\b", "year", label)).replace("W/K/m²", "W/(m²·K)")
-    )
+    label = label.replace("W/K/m²", "W/(m²·K)")
+    label = re.sub(r"/(K|°R)/(kg|lb)$", r"/(\2·\1)", label)
+    return unit_words(re.sub(r"\bl\b", "L", re.sub(r"\ba\b", "year", label)))
 
 
 def _written(value: Any, form: str, text: Callable[[str], str]) -> str:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from pipelib.notebook._display import say, sentence
 from pipelib.studies.compressor.stages import BY_HAND
-from pipelib.studies.reporting import centrifugal as steps
+from pipelib.studies.reporting import compression_steps as steps
 from pipelib.studies.reporting.tables import scaled_table
 from pipelib.text.templates import phrase
 
@@ -19,13 +19,13 @@ def work(report: "CompressorReport") -> None:
     given, units, machine = report.given, report.units, report.chosen.centrifugal
     first, gas, mass = machine.point[0], given.gas, machine.mass_flow
     ends = given.suction_pressure, given.discharge_pressure
-    sheet = steps.work_ratio(given, *ends, len(machine.point))
+    sheet = steps.work_ratio(units, given, *ends, len(machine.point))
     suction = first.suction_pressure, first.suction_temperature
     steps.work_head(sheet, given, gas, mass, suction, first.real_temperature, given.k)
     if given.gas_model != BY_HAND:
         steps.compare(units, sheet, first.real_temperature, first.power)
     for cooler in machine.coolers[:1]:
-        steps.work_cooler(gas, mass, cooler.pressure, cooler.hot, cooler.cool)
+        steps.work_cooler(units, gas, mass, cooler.pressure, cooler.hot, cooler.cool)
     if given.unit_power is not None:
         say("### The turbines at the site")
         steps.work_turbines(units, given, given.altitude)

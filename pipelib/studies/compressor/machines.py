@@ -103,7 +103,7 @@ def _fit(
     engine, rpm = smallest_engine(site, frame.speed.m) if site else (None, frame.speed.m)
     pushing = frame.compression_load.m
     pulling = np.nan_to_num(frame.tension_load.m, nan=pushing)
-    motion = _motion(frame, rpm)
+    motion = motion_of(frame, rpm)
     rod = motion["rod"]
     bores, counts, ratings, load, unlisted = [], [], [], 0.0, False
     for number, stage in enumerate(stages):
@@ -149,12 +149,13 @@ def loading(offer: Offer, stages: Sequence[Stage], site: Site | None) -> Loading
     if site and offer.engine is not None:
         torque = site.kept * site.engines.power.m[offer.engine] / site.engines.speed.m[offer.engine]
         allowed = min(allowed, torque * offer.rpm * np.max(power) / site.need)
-    swept = eq.displacement(quantity(offer.bores[0], "in"), **_motion(offer.frame, offer.rpm))
+    swept = eq.displacement(quantity(offer.bores[0], "in"), **motion_of(offer.frame, offer.rpm))
     moved = offer.counts[0] * swept.m / stages[0].displacement.m
     return Loading(moved, moved * power, allowed)
 
 
-def _motion(frame: Any, rpm: float) -> dict[str, Quantity]:
+def motion_of(frame: Any, rpm: float) -> dict[str, Quantity]:
+    """Return the stroke, the rod and the speed of a ``frame`` that turns at ``rpm``."""
     usual_rod = np.sqrt(4 / np.pi * frame.compression_load.m / _ROD_STRESS)
     rod = quantity(np.nan_to_num(frame.rod.m, nan=usual_rod), "in")
     return {"stroke": frame.stroke, "rod": rod, "speed": quantity(rpm, "rpm")}

@@ -6,16 +6,16 @@ from typing import Any
 import numpy as np
 
 from pipelib import design
-from pipelib.equations.constants import R
 from pipelib.notebook._charts import limit
 from pipelib.notebook._display import say, sentence
 from pipelib.notebook._references import cite
-from pipelib.studies.compressor import centrifugal_report
+from pipelib.studies.compressor import centrifugal_report, piston_steps
 from pipelib.studies.compressor.machines import SLOWEST, Offer
 from pipelib.studies.reporting.base import StudyReport, section
-from pipelib.studies.reporting.centrifugal import compare
+from pipelib.studies.reporting.compression_steps import work_fuel
 from pipelib.studies.reporting.drawings import Node, sketch_line
-from pipelib.studies.reporting.tables import scaled_table, worksheet
+from pipelib.studies.reporting.properties import tabulate_gas
+from pipelib.studies.reporting.tables import scaled_table
 from pipelib.studies.reporting.trust import trust_in_a_compressor
 from pipelib.text.templates import fill, phrase
 from pipelib.units import Quantity, quantity
@@ -81,49 +81,19 @@ class CompressorReport(StudyReport):
     @section
     def steps(self) -> None:
         """Work the first stage at the design point."""
-        if self.given.is_centrifugal:
-            centrifugal_report.work(self)
-            return
-        given, units, first = self.given, self.units, self.chosen.stages[0]
-        sheet = worksheet(
-            {"m": r"\dot{m}", "eta_p": r"\eta_p"},
-            P_s=given.suction_pressure.m_as("Pa"),
-            P_d=given.discharge_pressure.m_as("Pa"),
-            T_s=given.suction_temperature.m_as("K"),
-            n=len(self.chosen.stages),
-            k=given.k,
-            m=given.gas.mass_flow(given.flow).m,
-            M=given.gas._molar_mass,
-            R=R,
-            Z_s=first.z_suction[0],
-            Z_d=first.z_discharge[0],
-            eta=given.efficiency,
-            C=given.clearance,
-            h=given.heating,
-        )
-        say("The $n$ stages share the ratio equally, which takes the least work.")
-        sheet.step("r = (P_d/P_s)**(1/n)")
-        if given.polytropic_efficiency is not None:
-            say("At that ratio, the polytropic efficiency $\\eta_p$ comes to an isentropic one of")
-            sheet.rounded(eta_p=given.polytropic_efficiency)
-            sheet.step("eta = (r**((k - 1)/k) - 1)/(r**((k - 1)/(k*eta_p)) - 1)")
-        say(
-            "The gas warms by isentropic compression, and by the share $h$ of the losses that "
-            "stays in it."
-        )
-        sheet.step("T_d = T_s + T_s*(r**((k - 1)/k) - 1)*(1 + h*(1/eta - 1))", "K")
-        say("The brake power is the isentropic power over the efficiency.", cite("reciprocating"))
-        sheet.step("Z = (Z_s + Z_d)/2")
-        sheet.step("W = (m*Z*R*T_s/(eta*M))*(k/(k - 1))*(r**((k - 1)/k) - 1)", "W")
-        if given.gas_model != "standing-katz":
-            compare(units, sheet, first.real_temperature[0], first.power[0])
-        say(
-            "Gas trapped in the clearance $C$ expands again on the return stroke, so only the share "
-            "$E_v$ of the swept volume draws new gas. The pistons must sweep $V$."
-        )
-        sheet.step("E_v = 0.96 - r/100 - C*(Z_s/Z_d*r**(1/k) - 1)")
-        sheet.step("V = m*Z_s*R*T_s/(M*P_s*E_v)", "m³/s")
-        say("That is {swept}.", swept=units.swept(quantity(sheet.V, "m3/s")))
+        given, found = self.given, self.chosen
+        (centrifugal_report.work if given.is_centrifugal else piston_steps.work_stage)(self)
+        if given.driver_efficiency is not None:
+            work_fuel(self.units, given.gas, found.power[0], given.driver_efficiency)
+        if len(found.tried) > 1:
+            say(
+                "Each number of stages was tried in turn, at every duty, until "
+                "the gas stayed cool enough."
+            )
+            columns: list[Any] = phrase([("Stages", 0), ("Hottest", self.units.temperature)])
+            scaled_table(
+                columns, list(found.tried.items()), title="The numbers of stages that were tried"
+            )
 
     @section
     def results(self) -> None:
@@ -188,9 +158,13 @@ class CompressorReport(StudyReport):
     @section
     def machines(self) -> None:
         """Show how each frame of the catalogue fares, if one is given."""
+        if self.chosen.offers:
+            self._frames()
+        if self.chosen.site:
+            piston_steps.work_engine(self)
+
+    def _frames(self) -> None:
         found, units = self.chosen, self.units
-        if not found.offers:
-            return
         say("### The frames")
         say(
             "Each frame is fitted with the smallest double-acting cylinders that carry the flow "
@@ -229,6 +203,8 @@ class CompressorReport(StudyReport):
                 shown=len(rows),
                 listed=len(found.offers),
             )
+        if found.best:
+            piston_steps.work_cylinders(self, found.best)
 
     def caveats(self) -> None:
         """List what the method leaves out of this kind of machine."""
@@ -251,6 +227,11 @@ class CompressorReport(StudyReport):
     @property
     def _has_range(self) -> bool:
         return len(self.given.duties[0]) > 2
+
+    def _properties(self) -> None:
+        given = self.given
+        state = given.suction_pressure, given.suction_temperature
+        tabulate_gas(given, state, self.units)
 
     def _along(self) -> str:
         return fill("Stage")

@@ -13,9 +13,10 @@ from pipelib.simulation import Run
 from pipelib.studies.expansion.method import OPTIONS
 from pipelib.studies.reporting import money
 from pipelib.studies.reporting.base import section
+from pipelib.studies.reporting.compression_steps import work_fuel, work_station
 from pipelib.studies.reporting.drawings import Node, sketch_line
 from pipelib.studies.reporting.gas import GasReport
-from pipelib.studies.reporting.tables import worksheet
+from pipelib.studies.reporting.steps import Symbol, in_both
 from pipelib.text.templates import fill, phrase
 
 _OPTIONS = {
@@ -99,29 +100,37 @@ class ExpansionReport(GasReport):
                 "For the target $Q$ to lose what the capacity $Q_0$ loses today, "
                 "$Q^2 (L - x) + Q^2 x/4 = Q_0^2 L$. So on level ground, at one friction factor,",
             )
-            flows = (units.like_flow(x).m for x in (found.deliverable, given.target_flow))
-            sheet = worksheet(
-                L=units.distance.of(given.route.length), Q_0=next(flows), Q=next(flows)
-            )
-            sheet.step("x = 4*L/3*(1 - (Q_0/Q)**2)", str(units.distance))
+            flows = [units.like_flow(x).m for x in (found.deliverable, given.target_flow)]
+            flow, distance = in_both(units.flow), in_both(units.distance)
+            symbols = {
+                "x": Symbol("the length of the loop", distance),
+                "L": Symbol("the length of the line", distance),
+                "Q_0": Symbol("today's capacity", flow),
+                "Q": Symbol("the target", flow),
+            }
+            sheet = units.steps(symbols, L=units.distance.of(given.route.length))
+            sheet.take(Q_0=flows[0], Q=flows[1])
+            sheet.work("x = 4*L/3*(1 - (Q_0/Q)**2)")
             say(
                 "The simulation over the route gives {length}.",
                 length=units.distance(found.loop.length),
             )
         if "station" in found.runs:
-            station = found.station
+            point = found.options["station"].run.points[0]
             say("### The power of the station")
-            say(
-                "The head $H$ is the isentropic work on each kilogram, with $k$ of the ideal gas and "
-                "$Z$ as the mean of suction and discharge.",
-                cite("compression"),
-            )
-            suction = station.suction_pressure, station.suction_temperature
-            duty = station.discharge_pressure, given.station_efficiency, station.power
-            compressed = found.options["station"].run.outlet_flow
-            self._work_station(given.gas, compressed, suction, *duty)
+            if not given.gave("station_position"):
+                say(
+                    "The station stands as far upstream as the limits allow, where its ratio is least. "
+                    "The two legs on either side of it are among those checked above."
+                )
+            work_station(units, point, given.station_efficiency)
             if given.driver_efficiency is not None:
-                self._work_fuel(given.gas, station.power, given.driver_efficiency)
+                work_fuel(units, given.gas, point.power, given.driver_efficiency)
+
+    @section
+    def capacity_steps(self) -> None:
+        """Check by hand the capacity of the line as it is."""
+        self._work_capacity(self.chosen.system.line(), self.chosen.deliverable)
 
     @section
     def results(self) -> None:

@@ -7,12 +7,15 @@ import numpy as np
 
 from pipelib import design
 from pipelib.notebook._display import say, sentence
+from pipelib.simulation._cautions import unchecked
 from pipelib.studies._building import Stretch
 from pipelib.studies.reporting.base import section
 from pipelib.studies.reporting.building import BuildingReport
 from pipelib.studies.reporting.drawings import Node, sketch_line
+from pipelib.studies.reporting.symbols import GAS_PIPE
 from pipelib.studies.reporting.tables import scaled_table
 from pipelib.text.templates import fill, phrase
+from pipelib.units import quantity
 
 
 class LateralReport(BuildingReport):
@@ -94,6 +97,47 @@ class LateralReport(BuildingReport):
                 for each in self.given.classes
             ]
         self._work_legs(dict(zip(names, self.chosen.run.legs, strict=True)))
+
+    @section
+    def capacity_steps(self) -> None:
+        """Check the capacity by hand."""
+        self._work_capacity(self.chosen.line, self.chosen.capacity)
+
+    @section
+    def regulator_steps(self) -> None:
+        """Check by hand how cold the gas leaves the regulator, and the heat that it needs."""
+        units, given, let_down = self.units, self.given, self.chosen.let_down
+        if not let_down or let_down.temperature is None:
+            return
+        say("### The regulator")
+        say(
+            "The gas cools as the regulator lets its pressure down, and most from the highest pressure."
+        )
+        sheet = units.steps(
+            GAS_PIPE, P_u=given.upstream_maop.m_as("Pa"), m=given.gas.mass_flow(given.flow).m
+        )
+        sheet.take(T_u=given.upstream_temperature.m_as("K"))
+        sheet.take(P_1=given.inlet_pressure.m_as("Pa"), T_1=given.inlet_temperature.m_as("K"))
+        cold = let_down.temperature.m_as("K")
+        midway = quantity((sheet.P_u + sheet.P_1) / 2, "Pa"), quantity((sheet.T_u + cold) / 2, "K")
+        with unchecked():
+            sheet.take(J=given.gas.joule_thomson(*midway).m_as("K/Pa"))
+            heat = given.gas.heat_capacity(
+                given.inlet_pressure, quantity((sheet.T_1 + cold) / 2, "K")
+            )
+        sheet.work("T_r = T_u - J*(P_u - P_1)")
+        say(
+            "That is {hand} by hand, against {exact} from the real gas's enthalpies.",
+            hand=units.temperature(quantity(sheet.T_r, "K")),
+            exact=units.temperature(let_down.temperature),
+        )
+        if let_down.heating.m > 0:
+            say(
+                "From the second of those, a heater must bring the gas back to the inlet's temperature."
+            )
+            sheet.take(T_r=cold, c_p=heat.m_as("J/kg/K"))
+            sheet.work("Q_h = m*c_p*(T_1 - T_r)", "60*m*c_p*(T_1 - T_r)")
+            say("That is {power:.3g}.", power=quantity(sheet.Q_h / 1e3, "kW"))
 
     @section
     def wall_steps(self) -> None:

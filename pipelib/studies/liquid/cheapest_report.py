@@ -9,6 +9,8 @@ from pipelib.design._record import worst_first
 from pipelib.notebook._display import Trusted, say, sentence
 from pipelib.simulation._limits import LIMITS
 from pipelib.studies.liquid.cheapest import peaks
+from pipelib.studies.liquid.steps_report import work_dose, work_use
+from pipelib.studies.reporting.steps import Steps
 from pipelib.studies.reporting.tables import scaled_table
 from pipelib.text.templates import fill, phrase, within_a_sentence
 from pipelib.units import quantity
@@ -71,7 +73,7 @@ def answer(report: "LiquidReport") -> Iterator[str]:
         yield sentence("The appraisal prices this use of the agent.")
 
 
-def work(report: "LiquidReport", sheet: Any) -> None:
+def work(report: "LiquidReport", sheet: Steps) -> None:
     """Work the dose of the first leg that needs one."""
     given, found = report.given, report.chosen
     if not (use := found.cheapest) or not use.holds or not use.treated:
@@ -84,30 +86,27 @@ def work(report: "LiquidReport", sheet: Any) -> None:
     say("### The cheapest use of the agent")
     say(
         "A leg needs the agent only if the higher flow would take it beyond a limit, and then only "
-        "enough to bring it back to that limit. The first such leg follows {pump}, which may give "
-        "$P_1$. The liquid must reach {name} with $P_x$, after a distance $x$ and a rise of "
-        "$\\Delta z$. That leaves friction a head of $h_a$, where untreated it would take $h_2$.",
+        "enough to bring it back to that limit. The first such leg follows {pump}, and the point that "
+        "asks the most of it is {name}.",
         pump=_pump(report, index),
         name=report._name(tightest),
     )
     sheet = sheet.branch()
-    sheet.rounded(P_1=leg.discharge.m_as("Pa"), P_x=use.gradient.arriving[tightest].m_as("Pa"))
-    sheet.rounded(x=length.m_as("m"), dz=rise.m_as("m"))
-    sheet.rounded(v_2=pipe.velocity(found.gain.flow).m, f_2=pipe.friction(found.gain.flow))
-    sheet.step("h_a = (P_1 - P_x)/(rho*g) - dz", "m")
-    sheet.step("h_2 = f_2*(x/D)*(v_2**2/(2*g))", "m")
-    sheet.step("F = 1 - h_a/h_2")
+    sheet.take(P_1=leg.discharge.m_as("Pa"), P_x=use.gradient.arriving[tightest].m_as("Pa"))
+    sheet.take(x=length.m_as("m"), dz=rise.m_as("m"))
+    sheet.take(v_2=pipe.velocity(found.gain.flow).m, f_2=pipe.friction(found.gain.flow))
+    sheet.work("h_a = (P_1 - P_x)/(rho*g) - dz", "144*(P_1 - P_x)/rho - dz")
+    sheet.work("h_2 = f_2*(x/D)*(v_2**2/(2*g))", "f_2*(63360*x/D)*(v_2**2/(2*g))")
+    sheet.work("F = 1 - h_a/h_2")
     if use.reductions[index] > sheet.F + 1e-3:
         told = phrase("In transition an agent acts only in part, so it must be dosed for {F:.1%}.")
         say(told, F=use.reductions[index])
-        sheet.rounded(F=use.reductions[index])
+        sheet.take(F=use.reductions[index])
     if given.agent:
-        say(
-            "The curve fitted to the agent's points is $F = c/(a c + b)$, with the dose $c$ in ppm."
-        )
-        sheet.rounded(a=given.agent.a, b=given.agent.b)
-        sheet.step("c = b*F/(1 - a*F)", "ppm")
+        work_dose(report, sheet)
     say("That leaves the leg no margin. In operation, dose somewhat more.")
+    if given.agent:
+        work_use(report, sheet, use.doses.sum())
 
 
 def tabulate(report: "LiquidReport") -> None:

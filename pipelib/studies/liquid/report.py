@@ -6,12 +6,9 @@ from typing import Any
 import numpy as np
 
 from pipelib import design
-from pipelib.equations._friction import TURBULENT_ABOVE
-from pipelib.equations.constants import GRAVITY
 from pipelib.notebook._charts import dose_curve, limit, pressure_steps
-from pipelib.notebook._display import say, sentence
-from pipelib.notebook._references import cite
-from pipelib.studies.liquid import cheapest_report, siting_report
+from pipelib.notebook._display import sentence
+from pipelib.studies.liquid import cheapest_report, siting_report, steps_report
 from pipelib.studies.liquid.method import highest
 from pipelib.studies.reporting.base import StudyReport, section
 from pipelib.studies.reporting.drawings import (
@@ -22,11 +19,11 @@ from pipelib.studies.reporting.drawings import (
     plan_and_profile,
     sketch_line,
 )
-from pipelib.studies.reporting.gas import work_friction
-from pipelib.studies.reporting.tables import scaled_table, worksheet
+from pipelib.studies.reporting.properties import tabulate_liquid
+from pipelib.studies.reporting.tables import scaled_table
 from pipelib.studies.reporting.trust import trust_in_a_liquid_line
 from pipelib.text.templates import fill, phrase
-from pipelib.units import Quantity, check, quantity
+from pipelib.units import Quantity, quantity
 
 
 class LiquidReport(StudyReport):
@@ -64,50 +61,10 @@ class LiquidReport(StudyReport):
     @section
     def steps(self) -> None:
         """Work the friction, and the first pump's discharge."""
-        given, units, pipe, first = (
-            self.given,
-            self.units,
-            self.given.line.pipe,
-            self.chosen.legs[0],
-        )
-        x, z = given.stations.distance.m_as("m"), given.stations.elevation.m_as("m")
-        tightest = first.end if first.summit is None else first.summit
-        sheet = worksheet(
-            {"dz": r"\Delta z"},
-            Q=given.volume_flow.m_as("m3/s"),
-            D=pipe._bore,
-            rho=given.density.m_as("kg/m3"),
-            mu=check.liquid_viscosity(given.viscosity, "viscosity", given.density),
-            epsilon=given.roughness.m_as("m"),
-            f=pipe.friction(given.flow),
-            L=x[-1] - x[0],
-            g=GRAVITY,
-            x=x[tightest] - x[0],
-            dz=z[tightest] - z[0],
-            P_x=(self.chosen.gradient.arriving[tightest]).m_as("Pa"),
-        )
-        sheet.step("v = 4*Q/(pi*D**2)", "m/s")
-        sheet.step("Re = rho*v*D/mu")
-        work_friction(sheet, "colebrook")
-        say("Over the whole line, friction takes a head of")
-        sheet.step("h_f = f*(L/D)*(v**2/(2*g))", "m")
-        if tightest:
-            say(
-                "The first pump's discharge is set by {name}, which lies a distance $x$ beyond it and "
-                "must have a pressure of $P_x$.",
-                name=self._name(tightest),
-            )
-            sheet.step("P_1 = P_x + rho*g*(dz + h_f*x/L)", "Pa")
-            say("That is {pressure}.", pressure=units.pressure(quantity(sheet.P_1, "Pa")))
-        if first.power.m > 0:
-            say("That pump raises the pressure from $P_0$, at an efficiency $\\eta$, and so takes")
-            sheet.rounded(
-                P_0=self.chosen.gradient.arriving[0].m_as("Pa"), eta=given.pump_efficiency
-            )
-            sheet.step("W = Q*(P_1 - P_0)/eta", "W")
+        sheet = steps_report.work(self)
         siting_report.work(self, sheet)
         if (gain := self.chosen.gain) and gain.reduction > 0:
-            self._work_gain(sheet)
+            steps_report.work_gain(self, sheet)
         cheapest_report.work(self, sheet)
 
     @section
@@ -183,39 +140,6 @@ class LiquidReport(StudyReport):
                     ax, given.dose_curve, given.agent, {fill("Needed"): (gain.dose, gain.reduction)}
                 )
 
-    def _work_gain(self, sheet: Any) -> None:
-        given, gain, pipe = self.given, self.chosen.gain, self.given.line.pipe
-        say("### The drag reduction")
-        say(
-            "Untreated, the higher flow would have a velocity $v_2$ and a friction factor $f_2$. "
-            "A drag "
-            "reduction $F$ leaves $(1 - F)$ of that friction, and is to bring the loss back to today's.",
-            cite("drag-reduction"),
-        )
-        sheet.rounded(v_2=pipe.velocity(gain.flow).m, f_2=pipe.friction(gain.flow))
-        sheet.step("F = 1 - f*v**2/(f_2*v_2**2)")
-        if pipe.reynolds(gain.flow) < TURBULENT_ABOVE:
-            say(
-                "In transition an agent acts only in part, so it must be dosed for {F:.1%}.",
-                F=gain.reduction,
-            )
-        if np.isfinite(gain.dose):
-            say(
-                "The curve fitted to the agent's points is $F = c/(a c + b)$, with the dose $c$ in ppm."
-            )
-            sheet.rounded(a=given.agent.a, b=given.agent.b, F=gain.reduction)
-            sheet.step("c = b*F/(1 - a*F)", "ppm")
-        if np.isfinite(gain.agent_use):
-            say(
-                "A ppm is a milligram of agent in a litre of product, or a gram in a cubic metre. It is "
-                "injected at each of $N$ pumps into the higher flow $Q_2$, in m³/h, for $h$ hours a "
-                "month. The agent weighs $d$ grams a litre, and costs $p$ a litre."
-            )
-            sheet.rounded(N=len(self.chosen.legs), Q_2=gain.flow.m, h=given.hours_per_month)
-            sheet.rounded(d=given.agent_density.m_as("g/L"), p=given.agent_price.m)
-            sheet.step("V = N*c*Q_2*h/d", "L")
-            sheet.step("C = p*V", "USD")
-
     def trust(self) -> None:
         """Say what the model has been checked against, and what it has not."""
         trust_in_a_liquid_line()
@@ -262,6 +186,9 @@ class LiquidReport(StudyReport):
         )
         bara = np.column_stack([gradient.arriving.m, gradient.leaving.m]).ravel()
         return np.repeat(places, 2), quantity(bara, "bara")
+
+    def _properties(self) -> None:
+        tabulate_liquid(self.given.density, steps_report.viscosity_of(self.given), self.units)
 
     def _caveat(self) -> str:
         gain = self.chosen.gain

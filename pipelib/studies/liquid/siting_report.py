@@ -8,8 +8,10 @@ import numpy as np
 from pipelib.notebook._display import say, sentence
 from pipelib.studies.liquid.cheapest import peaks
 from pipelib.studies.liquid.siting import spacing
+from pipelib.studies.reporting.steps import Steps
 from pipelib.studies.reporting.tables import scaled_table
 from pipelib.text.templates import phrase
+from pipelib.units import quantity
 
 if TYPE_CHECKING:
     from pipelib.studies.liquid.report import LiquidReport
@@ -39,7 +41,7 @@ def answer(report: "LiquidReport") -> Iterator[str]:
             )
 
 
-def work(report: "LiquidReport", sheet: Any) -> None:
+def work(report: "LiquidReport", sheet: Steps) -> None:
     """Estimate the number of pumps, and show each leg that was chosen."""
     given, units, found = report.given, report.units, report.chosen
     if not given.sites_its_pumps:
@@ -47,12 +49,15 @@ def work(report: "LiquidReport", sheet: Any) -> None:
     route, line = given.stations, given.line
     say("### The number of pumps")
     sheet = sheet.branch()
-    sheet.rounded(P_m=given.max_pressure.m_as("Pa"), P_s=line._suction)
+    sheet.take(P_m=given.max_pressure.m_as("Pa"), P_s=line._suction)
     say("A pump takes the liquid in at $P_s$ and may give no more than $P_m$, which is a head of")
-    sheet.step("H = (P_m - P_s)/(rho*g)", "m")
+    sheet.work("H = (P_m - P_s)/(rho*g)", "144*(P_m - P_s)/rho")
     if given.pump and (head := given.pump.head(given.volume_flow).m_as("m")) < sheet.H:
-        sheet.rounded(H=head)
-        say("The pump's curve gives less than that, so $H$ is {head:.6g} m.", head=head)
+        sheet.take(H=head)
+        say(
+            "The pump's curve gives less than that, so $H$ is {head:.6g}.",
+            head=quantity(head, "m").to("ft" if sheet.in_field_units else "m"),
+        )
     x, z = (np.asarray(each.m_as("m")) for each in (route.distance, route.elevation))
     spent = z - z[0] + sheet.h_f * (x - x[0]) / sheet.L
     if hardest := int(np.argmax(spent)):
@@ -61,8 +66,8 @@ def work(report: "LiquidReport", sheet: Any) -> None:
             "$x$ from the inlet and $\\Delta z$ above it. The number of pumps to get there is about",
             at=units.distance(route.distance[hardest]),
         )
-        sheet.rounded(x=x[hardest] - x[0], dz=z[hardest] - z[0])
-        sheet.step("N = (dz + h_f*x/L)/H")
+        sheet.take(x=x[hardest] - x[0], dz=z[hardest] - z[0])
+        sheet.work("N = (dz + h_f*x/L)/H")
     say(
         "The ground can ask for more, because no low point may exceed the maximum pressure and no "
         "pass may fall below the least. Sites were therefore tried every {step}, and at each point "

@@ -30,7 +30,7 @@ from pipelib.studies.reporting import alternatives, money
 from pipelib.studies.reporting.units import ReaderUnits
 from pipelib.text.errors import InputError, InputWarning, ModelWarning
 from pipelib.text.language import translated
-from pipelib.text.templates import brief, fill, phrase, within_a_sentence
+from pipelib.text.templates import Written, brief, fill, phrase, within_a_sentence
 from pipelib.units import _GAUGE, Quantity, check, quantity
 from pipelib.units.money import Money, in_money
 
@@ -63,6 +63,26 @@ _HEADLINES = {
         "**The design meets its stated limits, but fails the customary check on {name}, with "
         "{value} against a minimum of {limit}.**"
     ),
+}
+_CHOICES = {
+    "seamless": phrase("Seamless"),
+    "electric-welded": phrase("Electric-resistance welded"),
+    "submerged-arc": phrase("Submerged-arc welded"),
+    "electric-fusion": phrase("Electric-fusion welded"),
+    "furnace-butt": phrase("Furnace butt welded"),
+    "reciprocating": phrase("Reciprocating"),
+    "centrifugal": phrase("Centrifugal"),
+    "auto": phrase("Found by the study"),
+    "by-class": phrase("By location class"),
+    "colebrook": Written("Colebrook"),
+    "modified-colebrook": phrase("Modified Colebrook"),
+    "aga": Written("AGA"),
+    "weymouth": Written("Weymouth"),
+    "panhandle-a": Written("Panhandle A"),
+    "panhandle-b": Written("Panhandle B"),
+    "peng-robinson": Written("Peng-Robinson"),
+    "gerg-2008": Written("GERG-2008"),
+    "standing-katz": Written("Standing-Katz"),
 }
 _MOST_BREACHES_TOLD = 3
 _UNLISTED = ("title", "name", "at", "alternatives")
@@ -247,6 +267,7 @@ class StudyReport(Report):
             site=self.units.height(self.given.site),
             air=self.given.atmosphere.to(self.units.pressure.absolute.replace("Paa", "Pa")),
         )
+        self._properties()
 
     @section
     def appraisal(self) -> None:
@@ -381,6 +402,10 @@ class StudyReport(Report):
             return fill("{owner}: {label}", owner=whose, label=within_a_sentence(key.label))
         return fill(key.label)
 
+    def _properties(self) -> None:
+        """Tabulate the properties of the fluid."""
+        raise NotImplementedError
+
     def _answer(self) -> Iterator[str]:
         raise NotImplementedError
 
@@ -459,6 +484,8 @@ class StudyReport(Report):
         value = owner.typed(key.name) if entry.source == "given" else entry.value
         if isinstance(value, Absent):
             return fill(str(value))
+        if isinstance(value, str) and value in _CHOICES:
+            return fill(_CHOICES[value])
         if isinstance(value, Composition):
             names = {name: f"{name}+" if value.plus.get(name) == 1 else name for name in value}
             return "; ".join(f"{names[name]} {brief(100 * x, 4)}" for name, x in value.items() if x)

@@ -16,11 +16,11 @@ from pipelib.studies._building import Hydrotest, Stretch
 from pipelib.studies.reporting.base import section
 from pipelib.studies.reporting.drawings import ground, number_places
 from pipelib.studies.reporting.gas import GasReport
-from pipelib.studies.reporting.tables import scaled_table, worksheet
+from pipelib.studies.reporting.steps import Symbol, in_both
+from pipelib.studies.reporting.symbols import STEEL_PIPE
+from pipelib.studies.reporting.tables import scaled_table
 from pipelib.text.templates import fill, phrase, unit_label
 from pipelib.units import Quantity, gauge, quantity
-
-_SYMBOLS = {"rho_s": r"\rho_s", "rho_w": r"\rho_w"}
 
 
 class BuildingReport(GasReport):
@@ -99,27 +99,32 @@ class BuildingReport(GasReport):
         """Work the wall that a stretch needs."""
         units, factors = self.units, stretch.rule.factors
         stress, size = units.pressure.step, units.diameter.unit
-        say(
-            "The unit of $P$ and $S$ is {stress}, and that of $D_o$ and $c$ is {size}.",
-            stress=unit_label(quantity(1, stress).units),
-            size=units.diameter,
-        )
-        sheet = worksheet(
+        pressure, length = in_both(unit_label(quantity(1, stress).units)), in_both(units.diameter)
+        symbols = {
+            "t": Symbol("the wall that is needed", length),
+            "P": Symbol("the gauge pressure", pressure),
+            "D_o": Symbol("the outside diameter", length),
+            "S": Symbol("the yield strength", pressure),
+            "F": Symbol("the factor for the location class"),
+            "E": Symbol("the factor for the seam"),
+            "T": Symbol("the factor for the temperature"),
+            "c": Symbol("the allowance for corrosion", length),
+        }
+        sheet = units.steps(
+            symbols,
             P=max(gauge(stretch.pressure, self.given.atmosphere).m_as(stress), 0),
             D_o=stretch.outside_diameter.m_as(size),
             c=self.given.corrosion_allowance.m_as(size),
             **factors | {"S": quantity(factors["S"], "psi").m_as(stress)},
         )
-        sheet.step("t = P*D_o/(2*S*F*E*T) + c", str(units.diameter))
+        sheet.work("t = P*D_o/(2*S*F*E*T) + c")
         say("The pipe's wall is {wall}.", wall=units.diameter(stretch.wall))
 
     def _explain_the_wall(self, stretch: Stretch) -> None:
         """Work the wall of the stretch that needs the most, unless another section does."""
         say(
-            "Barlow's formula balances the gauge pressure $P$ on the outside diameter $D_o$ against "
-            "the yield strength $S$. ASME B31.8 lowers that strength by a factor $F$ for the "
-            "location class, $E$ for the seam and $T$ for the temperature. The allowance $c$ is for "
-            "corrosion.",
+            "Barlow's formula balances the pressure on the pipe against the strength of its wall. ASME "
+            "B31.8 lowers that strength for the location class, the seam and the temperature.",
             cite("barlow"),
             "Every stretch must hold the maximum operating pressure, {pressure}. The thickest wall "
             "is needed {stretch}.",
@@ -134,13 +139,13 @@ class BuildingReport(GasReport):
         say("### The wall and the steel of each stretch")
         self._explain_the_wall(worked)
         say(
-            "A length $L$ of pipe with an outside diameter $D_o$ and a wall $t$, in steel of density "
-            "$\\rho_s$, has a mass $m$. In SI units, {stretch}:",
+            "The steel is that of a ring along the pipe. Take the stretch {stretch}.",
             stretch=self._where(worked),
         )
         sizes = {"D_o": worked.outside_diameter.m_as("m"), "t": worked.wall.m_as("m")}
-        sheet = worksheet(_SYMBOLS, rho_s=STEEL, L=worked.length.m_as("m"), **sizes)
-        sheet.step("m = rho_s*pi*(D_o - t)*t*L", "kg")
+        sheet = units.steps(STEEL_PIPE, rho_s=STEEL, L=worked.length.m_as("m"), **sizes)
+        sheet.work("m = rho_s*pi*(D_o - t)*t*L", "rho_s*pi*(D_o - t)*t*L/144")
+        say("That is {steel:.1f}.", steel=worked.steel)
         columns: list[Any] = phrase([("Pipe", 0), ("From", units.distance), ("To", units.distance)])
         columns += phrase([("Class", 0), ("Pressure to hold", units.pressure)])
         columns += phrase([("Wall needed", units.diameter), ("Wall", units.diameter)])
@@ -190,8 +195,8 @@ class BuildingReport(GasReport):
             "Each section is filled with water, and every point in it must reach the test pressure "
             "$P_t$. The water's weight adds pressure below the summit, and no point may pass the "
             "pressure $P_y$ at which the new pipe's hoop stress reaches its yield strength $S$. "
-            "The sections are the fewest that meet both conditions. The steps are in SI units, with "
-            "gauge pressures."
+            "The sections are the fewest that meet both conditions. The pressures in these steps "
+            "are gauge."
         )
         if not test.sections:
             self._work_test_pressures(test, test.weakest)
@@ -219,24 +224,25 @@ class BuildingReport(GasReport):
 
     def _work_test_pressures(self, test: Hydrotest, stretch: Stretch) -> None:
         """Work the least and the greatest test pressure of a stretch."""
-        sheet = worksheet(
+        sheet = self.units.steps(
+            STEEL_PIPE,
             P_o=test.operating.m_as("Pa"),
             S=quantity(stretch.rule.factors["S"], "psi").m_as("Pa"),
             t=stretch.wall.m_as("m"),
             D_o=stretch.outside_diameter.m_as("m"),
         )
         say(
-            "Take the pipe {stretch}, with its wall $t$ and its outside diameter $D_o$.",
+            "Take the pipe {stretch}.",
             "The study gives $P_t$ = {given}."
             if self.given.test_factor is None
             else "There $P_t$ is a factor $k$ times the highest operating pressure $P_o$.",
             stretch=self._where(stretch),
-            given=test.least[0].to("MPa"),
+            given=test.least[0].to(self.units.pressure.step),
         )
         if self.given.test_factor is not None:
-            sheet.rounded(k=test.factor(stretch))
-            sheet.step("P_t = k*P_o", "Pa")
-        sheet.step("P_y = 2*S*t/D_o", "Pa")
+            sheet.take(k=test.factor(stretch))
+            sheet.work("P_t = k*P_o")
+        sheet.work("P_y = 2*S*t/D_o")
 
     def _work_section(self, test: Hydrotest, index: int) -> None:
         """Work the section that comes nearest to yielding."""
@@ -245,24 +251,26 @@ class BuildingReport(GasReport):
         stretch = min(within, key=lambda each: abs(each.yield_pressure - worked.yield_pressure))
         self._work_test_pressures(test, stretch)
         say(
-            "Section {number} comes nearest to yielding in that pipe, at an elevation $z$. Its "
-            "summit, at $z_s$, is held at $P_s$, the least pressure that gives each of its points "
-            "its own $P_t$. With water of density $\\rho_w$:",
+            "Section {number} comes nearest to yielding in that pipe. Its summit is held at the least "
+            "pressure that gives each of its points its own $P_t$, and the water's weight adds the rest.",
             number=index + 1,
         )
         depth = (worked.critical_pressure - worked.summit_pressure).m_as("Pa") / (WATER * GRAVITY)
-        sheet = worksheet(_SYMBOLS, P_s=worked.summit_pressure.m_as("Pa"), rho_w=WATER, g=GRAVITY)
-        sheet.rounded(z_s=worked.summit.m, z=round(worked.summit.m - depth, 6))
-        sheet.step("P = P_s + rho_w*g*(z_s - z)", "Pa")
+        sheet = self.units.steps(
+            STEEL_PIPE, P_s=worked.summit_pressure.m_as("Pa"), rho_w=WATER, g=GRAVITY
+        )
+        sheet.take(z_s=worked.summit.m, z=round(worked.summit.m - depth, 6))
+        sheet.work("P = P_s + rho_w*g*(z_s - z)", "P_s + rho_w*(z_s - z)/144")
         volume = test.water_between(worked.start, worked.end)
         length = (worked.end - worked.start).m_as("m")
         say(
-            "That is {share:.1%} of $P_y$. The section has a length $L$ and a mean bore $D$, so the "
-            "water that fills it is",
+            "That is {share:.1%} of $P_y$. The water that fills the section is",
             share=worked.share_of_yield,
         )
-        sheet.rounded(L=length, D=np.sqrt(4 * volume.m / (np.pi * length)))
-        sheet.step("V = pi*D**2*L/4", "m³")
+        sheet.take(L=length, D=np.sqrt(4 * volume.m / (np.pi * length)))
+        sheet.work("V = pi*D**2*L/4", "pi*D**2*L/(4*144)")
+        if sheet.in_field_units:
+            say("That is {water:.0f}.", water=volume)
 
     def _draw_building(self) -> None:
         units, built, route = self.units, self.chosen.building, self.given.route

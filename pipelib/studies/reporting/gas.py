@@ -6,27 +6,21 @@ from typing import Any
 
 import numpy as np
 
-from pipelib import equations as eq
-from pipelib.equations._friction import LAMINAR_BELOW, TURBULENT_ABOVE
-from pipelib.equations._pipe_laws import TEXTBOOKS
-from pipelib.equations.constants import GRAVITY, R
 from pipelib.notebook._charts import end_to_end, limit
 from pipelib.notebook._display import Trusted, say, sentence
-from pipelib.notebook._references import cite
-from pipelib.notebook._steps import Worksheet
-from pipelib.simulation import Capacity, Gas, LineRun, Run
+from pipelib.simulation import Capacity, GasLine, LineRun, Run
 from pipelib.simulation._cautions import unchecked
 from pipelib.simulation._limits import LIMITS
+from pipelib.studies.reporting import pipe_steps
 from pipelib.studies.reporting.base import StudyReport, section
 from pipelib.studies.reporting.drawings import ground, number_places, plan_and_profile
 from pipelib.studies.reporting.legs import Leg, leg_of
-from pipelib.studies.reporting.tables import scaled_table, worksheet
+from pipelib.studies.reporting.properties import tabulate_gas
+from pipelib.studies.reporting.tables import scaled_table
 from pipelib.studies.reporting.textbook import compare_with_textbooks
 from pipelib.studies.reporting.trust import trust_in_a_gas_line
 from pipelib.text.templates import fill, phrase, within_a_sentence
 from pipelib.units import Quantity, quantity
-
-_SYMBOLS = {"m": r"\dot{m}", "dh": r"\Delta h"}
 
 
 class GasReport(StudyReport):
@@ -40,9 +34,34 @@ class GasReport(StudyReport):
             say("### The textbook equations beside the simulation")
             compare_with_textbooks(leg, self.given.friction, self.units)
 
+    @section
+    def temperature_steps(self) -> None:
+        """Check by hand the temperature at the end of the last leg, if the gas exchanges heat."""
+        if self.given.heat_transfer is None:
+            return
+        run = self._legs[-1]
+        if not (leg := leg_of(run, self.given.friction)).mass_flow > 0:
+            return
+        say("### The temperature along a pipe")
+        say(
+            "The gas cools as it expands and as it climbs, while the ground draws it towards its own "
+            "temperature. The steps are for the last leg. They spread the expansion and the climb "
+            "evenly along it, where the simulation follows the route."
+        )
+        say(
+            "That is {hand} by hand, against {simulated} by simulation.",
+            hand=self.units.temperature(pipe_steps.work_temperature(run, leg, self.units)),
+            simulated=self.units.temperature(
+                quantity(run.profile.temperature_degC.iloc[-1], "degC")
+            ),
+        )
+
     def trust(self) -> None:
         """Say what the model has been checked against, and how close it came."""
         trust_in_a_gas_line(self.units)
+
+    def _properties(self) -> None:
+        tabulate_gas(self.given, self.given.inlet, self.units)
 
     def _worked_legs(self) -> Sequence[Run]:
         """Return the legs of pipe, in the order in which they are worked."""
@@ -69,15 +88,12 @@ class GasReport(StudyReport):
             return
         name, leg = next(iter(flowing.items()))
         say(
-            "**{name}.** This leg carries {flow} over {length}. Its means are $Z$ = {z:.4f} and "
-            "$T$ = {kelvin:.1f} K.",
+            "**{name}.** This leg carries {flow} over {length}.",
             name=name,
-            flow=quantity(leg.mass_flow, "kg/s"),
+            flow=units.of_flow(quantity(leg.mass_flow, "kg/s"), runs[name]._problem.gas),
             length=units.distance(quantity(leg.length, "m")),
-            z=leg.z,
-            kelvin=leg.temperature,
         )
-        by_hand = self._work_leg(leg, show=True)
+        by_hand = pipe_steps.work_outlet(leg, units, self.given.friction, show=True)
         say(
             "That is {hand} by hand, against {simulated} by simulation."
             if math.isfinite(by_hand.m)
@@ -87,92 +103,47 @@ class GasReport(StudyReport):
             simulated=units.pressure(quantity(leg.outlet_pressure, "Pa")),
         )
         if len(flowing) > 1:
-            columns: list[Any] = [
-                (phrase("Leg"), 0),
-                (Trusted(phrase(r"$\dot{m}$ (kg/s)")), 2),
-                ("$L_e$ (m)", 0),
-                ("$Z$", 4),
-            ]
-            columns += [("$T$ (K)", 1), ("$f$", 5), (phrase("Inlet"), units.pressure)]
-            columns += phrase([("Outlet by hand", units.pressure), ("Simulated", units.pressure)])
-            rows = [
-                (name, x.mass_flow, x.effective_length, x.z, x.temperature, x.friction)
-                + (quantity(x.inlet_pressure, "Pa"), self._work_leg(x, show=False))
-                + (quantity(x.outlet_pressure, "Pa"),)
-                for name, x in flowing.items()
-            ]
-            scaled_table(columns, rows, title="The check by hand of each leg")
+            self._tabulate_legs(flowing, runs)
 
-    def _work_leg(self, leg: Leg, show: bool) -> Quantity:
-        sheet = worksheet(_SYMBOLS, m=leg.mass_flow, D=leg.bore, mu=leg.viscosity, f=leg.friction)
-        sheet.rounded(
-            epsilon=leg.roughness,
-            M=leg.molar_mass,
-            Z=leg.z,
-            T=leg.temperature,
-            dh=leg.rise,
-            L_e=leg.effective_length,
-            E=leg.efficiency,
-            P_1=leg.inlet_pressure,
-            g=GRAVITY,
-            R=R,
-        )
-        if show:
-            sheet.step("Re = 4*m/(pi*D*mu)")
-            work_friction(sheet, self.given.friction)
-        sheet.step("s = 2*g*M*dh/(Z*R*T)", show=show)
-        sheet.step("K = 16*f*Z*R*T*m**2*L_e/(pi**2*E**2*D**5*M)", "Pa²", show=show)
-        if sheet.P_1**2 <= sheet.K:
-            return quantity(math.nan, "Pa")
-        sheet.step("P_2 = sqrt((P_1**2 - K)/exp(s))", "Pa", show=show)
-        return quantity(sheet.P_2, "Pa")
+    def _tabulate_legs(self, legs: Mapping[str, Leg], runs: Mapping[str, Run]) -> None:
+        units, rows = self.units, []
+        for name, leg in legs.items():
+            flow = units.like_flow(quantity(leg.mass_flow, "kg/s"), runs[name]._problem.gas)
+            means = quantity(leg.effective_length, "m"), leg.z, quantity(leg.temperature, "K")
+            by_hand = pipe_steps.work_outlet(leg, units, self.given.friction, show=False)
+            inlet, outlet = quantity([leg.inlet_pressure, leg.outlet_pressure], "Pa")
+            rows.append((name, flow, *means, leg.friction, inlet, by_hand, outlet))
+        columns: list[Any] = phrase([("Leg", 0), ("Flow", units.flow)])
+        columns += [("$L_e$", units.distance), ("$Z$", 4), ("$T$", units.temperature), ("$f$", 5)]
+        columns += phrase([("Inlet", units.pressure), ("Outlet by hand", units.pressure)])
+        columns.append((phrase("Simulated"), units.pressure))
+        scaled_table(columns, rows, title="The check by hand of each leg")
 
-    def _work_station(
-        self,
-        gas: Gas,
-        flow: Quantity,
-        suction: tuple[Quantity, Quantity],
-        discharge: Quantity,
-        efficiency: float,
-        power: Quantity,
-    ) -> None:
-        """Estimate a station's power by hand, beside the ``power`` from its enthalpies."""
-        ratio = discharge.m_as("Pa") / suction[0].m_as("Pa")
+    def _work_capacity(self, line: GasLine, flow: Quantity) -> None:
+        """Check the capacity of a ``line``, which is ``flow``, by hand on its first leg."""
+        if not flow.m > 0:
+            return
         with unchecked():
-            k = eq.ideal_k(gas.heat_capacity("1 kPa", suction[1]) * gas.molar_mass)
-            hot = eq.discharge_temperature(ratio, suction[1], k=k)
-            z = (gas.z(*suction) + gas.z(discharge, hot)) / 2
-        sheet = worksheet(
-            _SYMBOLS,
-            P_s=suction[0].m_as("Pa"),
-            P_d=discharge.m_as("Pa"),
-            T_s=suction[1].m_as("K"),
-            m=gas.mass_flow(flow).m,
-            M=gas._molar_mass,
-            Z=z,
-            k=k,
-            R=R,
-            eta=efficiency,
-        )
-        sheet.step("r = P_d/P_s")
-        sheet.step("H = Z*R*T_s/M*(k/(k - 1))*(r**((k - 1)/k) - 1)", "J/kg")
-        sheet.step("W = m*H/eta", "W")
+            runs = line.solve(flow, *self.given.inlet).legs
+        legs = ((run, leg_of(run, self.given.friction)) for run in runs)
+        run, leg = next((pair for pair in legs if pair[1].mass_flow > 0), (None, None))
+        if not run or not leg:
+            return
+        units, gas = self.units, run._problem.gas
+        say("### The capacity")
         say(
-            "That is {hand} by hand, against {exact} from the real gas's enthalpies.",
-            hand=self.units.power(quantity(sheet.W, "W")),
-            exact=self.units.power(power),
+            "The capacity is found by raising the flow until a limit is reached. At {flow}, the "
+            "simulation takes the first leg from {inlet} to {outlet}. Between those two pressures, "
+            "the flow equation gives the flow in that leg.",
+            flow=units.of_flow(flow),
+            inlet=units.pressure(quantity(leg.inlet_pressure, "Pa")),
+            outlet=units.pressure(quantity(leg.outlet_pressure, "Pa")),
         )
-
-    def _work_fuel(self, gas: Gas, power: Quantity, efficiency: float) -> None:
-        """Work a station's fuel."""
         say(
-            "The driver turns the share $\\eta_d$ of its fuel's net heating value $H_n$ into that "
-            "power, so it burns a standard volume of"
+            "That is {hand} by hand, against {simulated} by simulation.",
+            hand=units.of_flow(pipe_steps.work_flow(leg, units), gas),
+            simulated=units.of_flow(quantity(leg.mass_flow, "kg/s"), gas),
         )
-        heat = gas.lower_heating_value.m_as("J/Sm3")
-        sheet = worksheet({"eta_d": r"\eta_d"}, W=power.m_as("W"), eta_d=efficiency, H_n=heat)
-        sheet.step("Q_f = W/(eta_d*H_n)", "Sm³/s")
-        say("That is {fuel:.3g}.", fuel=self.units.like_flow(quantity(sheet.Q_f, "Sm3/s"), gas))
 
     def _pressures(self) -> tuple[Any, Quantity]:
         km, bara = end_to_end(self._legs, "pressure_bara")
@@ -271,27 +242,3 @@ class GasReport(StudyReport):
             "With no heat transfer given, the whole line is taken at the inlet's {temperature}.",
             temperature=self.units.temperature(self.given.inlet_temperature),
         )
-
-
-def work_friction(sheet: Worksheet, law: str) -> None:
-    """Show where the sheet's friction factor comes from, given its Re, D and epsilon."""
-    if law in TEXTBOOKS:
-        say("The {name} equation implies $f$ = {f}.", name=TEXTBOOKS[law].title, f=sheet.f)
-    elif sheet.Re <= LAMINAR_BELOW:
-        say("The flow is laminar.")
-        sheet.step("f = 64/Re")
-    elif sheet.Re < TURBULENT_ABOVE:
-        say(
-            "The flow is in transition, where no law is reliable. A blend of the laminar and the "
-            "turbulent factors gives $f$ = {f}.",
-            f=sheet.f,
-        )
-    elif law == "aga":
-        say("The AGA's method gives $f$ = {f}.", cite("named-flow-equations"), f=sheet.f)
-    else:
-        say(
-            "The flow is turbulent. The friction factor is the value that returns itself here:",
-            cite("colebrook" if law == "colebrook" else "modified-colebrook"),
-        )
-        constant = 2.51 if law == "colebrook" else 2.825
-        sheet.step(f"f = (-2*log10(epsilon/(3.7*D) + {constant}/(Re*sqrt(f))))**-2")

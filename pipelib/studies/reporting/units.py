@@ -9,6 +9,7 @@ import numpy as np
 
 from pipelib.simulation._limits import LIMITS
 from pipelib.studies._keys import StudyInputs
+from pipelib.studies.reporting.steps import Steps, Symbol
 from pipelib.text.templates import unit_label
 from pipelib.units import _GAUGE, Quantity, check, quantity
 
@@ -71,6 +72,7 @@ class ReaderUnits:
             feet = route.in_feet
         if "distance" in leading and (not route or route.plan is not None):  # a map names no unit
             feet = f"{leading['distance'].units:~}" in ("mi", "ft") or bool(route and feet)
+        self.in_field_units = field
         self.pressure = Scale(unit, _decimals(leading["pressure"].m, 3), air)
         self.temperature = Scale(scale("temperature", "20 degC").unit, 1)
         self.warming = Scale(self.temperature.step, 1)
@@ -83,6 +85,10 @@ class ReaderUnits:
         self.swept = scale("swept", "999 ft3/min" if field else "999 m3/h")
         self.flow = Scale(f"{leading['flow'].units:D}", _decimals(leading["flow"].m, 4))
         self._inputs: Any = inputs
+
+    def steps(self, symbols: Mapping[str, Symbol], **values: Any) -> Steps:
+        """Start a hand calculation in the reader's system, on ``values`` that are in SI."""
+        return Steps(self.in_field_units, symbols, **values)
 
     def like_flow(self, flow: Quantity, gas: Any = None) -> Quantity:
         """Return a flow as the reader's was typed, which may be by mass or on a base of their own."""

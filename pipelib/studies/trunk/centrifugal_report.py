@@ -5,11 +5,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from pipelib import equations as eq
 from pipelib.notebook._display import say, sentence
-from pipelib.simulation._cautions import unchecked
 from pipelib.simulation._limits import LIMITS
-from pipelib.studies.reporting import centrifugal as steps
+from pipelib.studies.reporting import compression_steps as steps
 from pipelib.studies.reporting.tables import scaled_table
 from pipelib.studies.trunk.centrifugal import Station
 from pipelib.text.templates import phrase, within_a_sentence
@@ -24,17 +22,16 @@ def work(report: "TrunkReport") -> None:
     for station in [each for each in stations if each.point.power.m > 0][:1]:
         point, gas, given = station.point, station.point.gas, station.given
         say("### A centrifugal station: {name}", name=report._names[station.index])
-        sheet = steps.work_ratio(given, point.inlet_pressure, point.outlet_pressure)
+        sheet = steps.work_ratio(units, given, point.inlet_pressure, point.outlet_pressure)
         suction, mass = station.flanges[:2], station.mass_flow
-        with unchecked():
-            k = eq.ideal_k(gas.heat_capacity("1 kPa", suction[1]) * gas.molar_mass)
+        k = steps.ideal_k(gas, suction[1])
         steps.work_head(sheet, given, gas, mass, suction, point.hottest, k)
         steps.compare(units, sheet, point.hottest, point.power)
         if given.cooler is not None:
             ends = station.before_the_cooler, point.outlet_temperature
-            steps.work_cooler(gas, mass, point.outlet_pressure, *ends)
+            steps.work_cooler(units, gas, mass, point.outlet_pressure, *ends)
         if given.driver_efficiency is not None:
-            report._work_fuel(gas, point.power, given.driver_efficiency)
+            steps.work_fuel(units, gas, point.power, given.driver_efficiency)
     for station in [each for each in stations if each.site_power is not None][:1]:
         say("### The turbines at the site: {name}", name=report._names[station.index])
         steps.work_turbines(units, station.given, station.given.altitude)

@@ -11,13 +11,15 @@ import numpy as np
 from pipelib import design
 from pipelib.equations import engine_derating
 from pipelib.notebook._display import say, sentence
-from pipelib.notebook._references import cite
-from pipelib.simulation import Point
+from pipelib.simulation import Point, Run
 from pipelib.simulation._limits import LIMITS
 from pipelib.simulation._line_run import machines_ratio
 from pipelib.studies.reporting.base import section
 from pipelib.studies.reporting.building import BuildingReport
+from pipelib.studies.reporting.compression_steps import work_fuel, work_station
 from pipelib.studies.reporting.drawings import MOST_NODES, Node, sketch_line
+from pipelib.studies.reporting.legs import leg_of
+from pipelib.studies.reporting.symbols import GAS_PIPE
 from pipelib.studies.reporting.tables import scaled_table
 from pipelib.studies.trunk import centrifugal_report
 from pipelib.studies.trunk.fit_report import fit_in_brief, show_fit
@@ -80,6 +82,16 @@ class TrunkReport(BuildingReport):
         for i, (_, branch) in self.chosen.run.loops.items():
             runs[f"{i + 1}. {self._names[i]}"] = branch
         self._work_legs(runs)
+        for i, (share, branch) in list(self.chosen.run.loops.items())[:1]:
+            start = self.units.distance.of(self.chosen.run.points[i].item.at)
+            self._work_share(
+                self._names[i], legs[np.argmin(abs(marks[:-1] - start))], branch, share
+            )
+
+    @section
+    def capacity_steps(self) -> None:
+        """Check the capacity by hand."""
+        self._work_capacity(self.chosen.line, self.chosen.capacity.flow)
 
     @section
     def station_steps(self) -> None:
@@ -90,18 +102,10 @@ class TrunkReport(BuildingReport):
         for i, point in enumerate(self.chosen.run.points):
             if point.power.m > 0 and not self.given.items[point.item].is_centrifugal:
                 say("### The power of a station")
-                say(
-                    "A station's head $H$ is the isentropic work on each kilogram, with $k$ of the "
-                    "ideal gas and $Z$ as the mean of suction and discharge.",
-                    cite("compression"),
-                    "For {name}:",
-                    name=self._names[i],
-                )
-                suction = point.inlet_pressure, point.inlet_temperature
-                duty = point.outlet_pressure, point.item.efficiency, point.power
-                self._work_station(point.gas, point.outlet_flow, suction, *duty)
+                say("The steps are for {name}.", name=self._names[i])
+                work_station(self.units, point, point.item.efficiency)
                 if point.item.driver_efficiency is not None:
-                    self._work_fuel(point.gas, point.power, point.item.driver_efficiency)
+                    work_fuel(self.units, point.gas, point.power, point.item.driver_efficiency)
                 return
 
     @section
@@ -211,6 +215,24 @@ class TrunkReport(BuildingReport):
         yield from self._about_the_building()
         if fit and not fit.finding:
             yield from fit_in_brief(fit, units)
+
+    def _work_share(self, name: str, beside: Run, loop: Run, share: float) -> None:
+        line, branch = (leg_of(each, self.given.friction) for each in (beside, loop))
+        if not line.mass_flow > 0:
+            return
+        say(
+            "**{name}.** The flow divides so that the loop and the line beside it lose the same "
+            "pressure. Their lengths are alike, so the share depends on their bores and their friction.",
+            name=name,
+        )
+        sheet = self.units.steps(GAS_PIPE, D=line.bore, f=line.friction)
+        sheet.take(D_b=branch.bore, f_b=branch.friction)
+        sheet.work("y = 1/(1 + sqrt((f_b/f)*(D/D_b)**5))")
+        say(
+            "That is {hand:.1%} by hand, against {exact:.1%} by simulation.",
+            hand=sheet.y,
+            exact=share,
+        )
 
     def _premise(self) -> list[str]:
         return list(fit_in_brief(self.design.fit, self.units)) if self.design.fit else []

@@ -6,13 +6,15 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from pipelib.equations.constants import GRAVITY, R
 from pipelib.notebook._display import Trusted, on_screen, plain, say, sentence
 from pipelib.simulation._limits import LIMITS
 from pipelib.studies.reporting import money
 from pipelib.studies.reporting.alternatives import faults_of
 from pipelib.studies.reporting.legs import leg_of
-from pipelib.studies.reporting.tables import scaled_table, worksheet
+from pipelib.studies.reporting.pipe_steps import take_leg, work_weight
+from pipelib.studies.reporting.steps import Steps
+from pipelib.studies.reporting.symbols import GAS_PIPE
+from pipelib.studies.reporting.tables import scaled_table
 from pipelib.studies.trunk.siting import MOST_STATIONS, Site, Stop
 from pipelib.studies.trunk.sizing import NewLine, Size
 from pipelib.text.templates import fill, phrase, within_a_sentence
@@ -123,8 +125,8 @@ class SizingReport:
             "that ratio gives the discharge $P_d$."
         )
         discharge = self._asked.new_stations.discharge.m_as("Pa")
-        sheet = worksheet({"m": r"\dot{m}", "dh": r"\Delta h"}, P_d=discharge, r=siting.ratio)
-        sheet.step("P_s = P_d/r", "Pa")
+        sheet = self._units.steps(GAS_PIPE, P_d=discharge, r=siting.ratio)
+        sheet.work("P_s = P_d/r")
         named = dict(zip(siting.sites, self._names(), strict=True))
         if balanced := [site for site in siting.sites if not site.forced_by]:
             self._work_a_site(sheet, balanced[0], named[balanced[0]])
@@ -132,7 +134,7 @@ class SizingReport:
             if notes := list(self._departures(site, name)):
                 say(*notes)
 
-    def _work_a_site(self, sheet: Any, site: Site, name: str) -> None:
+    def _work_a_site(self, sheet: Steps, site: Site, name: str) -> None:
         given, legs = self._report.given, self._report.chosen.run.legs
         ends = np.cumsum([1e3 * leg.profile.distance_km.iloc[-1] for leg in legs])
         number = np.argmin(abs(given.route.distance[0].m_as("m") + ends - site.at))
@@ -142,11 +144,12 @@ class SizingReport:
             "that suction. For the leg that ends at {name}:",
             name=name,
         )
-        sheet.rounded(m=leg.mass_flow, D=leg.bore, f=leg.friction, M=leg.molar_mass, Z=leg.z, R=R)
-        sheet.rounded(T=leg.temperature, dh=leg.rise, E=leg.efficiency, g=GRAVITY)
-        sheet.rounded(P_1=leg.inlet_pressure)
-        sheet.step("s = 2*g*M*dh/(Z*R*T)")
-        sheet.step("L_e = (P_1**2 - exp(s)*P_s**2)*pi**2*E**2*D**5*M/(16*f*Z*R*T*m**2)", "m")
+        take_leg(sheet, leg)
+        work_weight(sheet)
+        sheet.work(
+            "L_e = (P_1**2 - exp(s)*P_s**2)*pi**2*E**2*D**5*M/(16*f*Z*R*T*m**2)",
+            "(77.54*E*T_b/(Q*P_b))**2*((P_1**2 - exp(s)*P_s**2)*D**5/(G*T*Z*f))",
+        )
         along = quantity(sheet.L_e * leg.length / leg.effective_length, "m")
         say(
             "On this ground, that is {hand} of pipe by hand, against {simulated} by simulation.",
