@@ -18,6 +18,7 @@ from test_studies import report_text
 from pipelib import use_language
 from pipelib._paths import notebooks, study_notebooks
 from pipelib.cli import main
+from pipelib.notebook._parameters import documented
 from pipelib.publish._translate import in_language
 from pipelib.text import language as _language
 from pipelib.text.templates import fill
@@ -181,3 +182,11 @@ def test_accents_survive_a_pipe_where_the_code_page_is_not_utf8(arguments):
     text = (done.stdout + done.stderr).decode("utf-8")
     assert text and not re.search(r"\\x|\b(the|usage|is)\b", text)
     assert re.search("[áéíóú]", text)
+
+
+@pytest.mark.parametrize("case", notebooks())
+def test_no_kind_is_left_in_english_in_the_parameters(case, spanish):
+    cells = in_language(notebooks()[case]).cells
+    source = next(x.source for x in cells if "parameters" in x.metadata.get("tags", []))
+    kinds = {each.kind for each in documented(case).values() if not each.kind.startswith("USD")}
+    assert [kind for kind in kinds if f"# {kind}" in source] == []
