@@ -308,7 +308,7 @@ class TrunkReport(BuildingReport):
     def _owner(self, part: Any) -> str:
         if isinstance(part, int):
             return self._names[part] if part >= 0 else ""
-        if part is self.asked.inputs.new_stations:
+        if part is not None and part is self.asked.inputs.new_stations:
             return fill("New stations")
         if (part := self._as_built(part)) not in self._items:
             return ""
