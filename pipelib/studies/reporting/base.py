@@ -493,7 +493,7 @@ class StudyReport(Report):
             meant = getattr(owner, key.name) if f"{value.units:D}" in _GAUGE else value
             return fill("{x}", x=self.units.restate(key.kind.scale, meant))
         is_number = hasattr(value, "units") or isinstance(value, int | float | list)
-        if is_number and not str(entry.value).endswith("API"):
+        if is_number and not str(entry.value).endswith(("API", "%")):
             return fill("{x:.7g}" if entry.source == "given" else "{x}", x=value)
         return str(entry.value)
 
