@@ -42,7 +42,11 @@ def report_text(path, kind):
 @pytest.mark.parametrize(
     "name, said, unsaid",
     [
-        ("no station", "set by the limit on pressure at the outlet", "psi|Compression|New stations"),
+        (
+            "no station",
+            "set by the limit on pressure at the outlet",
+            "psi|Compression|New stations",
+        ),
         ("a descent past the MOP", "breaks the limit on highest pressure", "MMscfd"),
         ("a receipt ahead of an idle station", "Station 1 stands idle", "psi"),
         ("eight stations", "set by the limit on power (Estación", " hp"),

@@ -138,7 +138,7 @@ def _fit(columns: list[Any], head: Any, bodies: Any) -> None:
     """Give each column room for its longest word, and share the rest by how much it holds."""
     rows = [[_words(cell[4]) for cell in row[1]] for row in head[1] + bodies[0][3]]
     texts = list(zip(*rows, strict=True))
-    least = [2.5 + 1.1 * max(len(word) for text in x for word in text.split(" ")) for x in texts]
+    least = [4 + max(len(word) for text in x for word in text.split(" ")) for x in texts]
     more = [
         max(2 + max(map(len, x[1:]), default=0) - room, 1) ** 0.6
         for x, room in zip(texts, least, strict=True)

@@ -1,4 +1,4 @@
-"""Alternatives side by side: which to choose, one table, and one figure."""
+"""Alternatives side by side: which to choose, their tables, and one figure."""
 
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any
@@ -38,33 +38,8 @@ def compare(report: "StudyReport", each: Sequence["StudyReport"]) -> None:
     """Open a report with the choice. ``each`` reports on the study as given, then on each alternative."""
     study = report.design
     say(*_choice(study))
-    shown = [result for result in study.declared if result.name in report._compared]
-    shown = [x for x in shown if any(x.name in other._results for other in each)]
-    columns: list[Any] = [(fill("Alternative"), 0), (fill("What differs"), 0), (fill("Holds?"), 0)]
-    columns.append((fill("Limit that binds"), 0))
-    columns += [_column(each, result) for result in shown]
-    # A flow that cannot pass earns nothing, so an alternative that cannot be solved has no sums.
-    prices = [None if other.chosen.failure else other.chosen.economics for other in each]
-    priced = next(filter(None, prices), None)
-    sums = {"investment": phrase("Investment"), "present_cost": phrase("Present cost")}
-    if any(x and x.npv is not None for x in prices):
-        sums["npv"] = phrase("NPV")
-    scale, unit = (
-        money.scale_for([x.present_cost for x in prices if x], priced) if priced else (1, "")
-    )
-    for label in sums.values() if priced else ():
-        columns.append(
-            (fill("{name} ({unit})", name=fill(label), unit=unit), 2 if scale > 1 else 0)
-        )
-    rows = []
-    for number, (title, other) in enumerate(zip(titles_of(study), each, strict=True)):
-        row = [title, _differences(report, other, number), other.chosen.holds, other._binding()]
-        row += [_number(other, result) for result in shown]
-        for name in sums if priced else ():
-            value = getattr(prices[number], name, None)
-            row.append(None if value is None else value / scale)
-        rows.append(row)
-    scaled_table(columns, rows, title="The alternatives side by side")
+    _side_by_side(report, each)
+    _results(report, each)
     for name, other in zip(titles_of(study), each, strict=True):
         if (other.chosen is not report.chosen or not other.chosen.holds) and (
             told := faults_of(other)
@@ -82,6 +57,42 @@ def compare(report: "StudyReport", each: Sequence["StudyReport"]) -> None:
             for title, other in solved.items():
                 places, pressures = other._pressures()
                 ax.plot(places, report.units.pressure.of(pressures), label=title)
+
+
+def _side_by_side(report: "StudyReport", each: Sequence["StudyReport"]) -> None:
+    columns: list[Any] = phrase([("Alternative", 0), ("What differs", 0), ("Holds?", 0)])
+    columns.append((phrase("Limit that binds"), 0))
+    rows: list[list[Any]] = []
+    for number, (title, other) in enumerate(zip(titles_of(report.design), each, strict=True)):
+        rows.append(
+            [title, _differences(report, other, number), other.chosen.holds, other._binding()]
+        )
+    # A flow that cannot pass earns nothing, so an alternative that cannot be solved has no sums.
+    prices = [None if other.chosen.failure else other.chosen.economics for other in each]
+    if priced := [x for x in prices if x]:
+        sums = {"investment": phrase("Investment"), "present_cost": phrase("Present cost")}
+        if any(x.npv is not None for x in priced):
+            sums["npv"] = phrase("NPV")
+        scale, unit = money.scale_for([x.present_cost for x in priced], priced[0])
+        for name, label in sums.items():
+            heading = fill("{name} ({unit})", name=fill(label), unit=unit)
+            columns.append((heading, 2 if scale > 1 else 0))
+            for row, price in zip(rows, prices, strict=True):
+                value = getattr(price, name, None)
+                row.append(None if value is None else value / scale)
+    scaled_table(columns, rows, title="The alternatives side by side")
+
+
+def _results(report: "StudyReport", each: Sequence["StudyReport"]) -> None:
+    shown = [result for result in report.design.declared if result.name in report._compared]
+    shown = [x for x in shown if any(x.name in other._results for other in each)]
+    if not shown:
+        return
+    columns = [(fill("Alternative"), 0), *(_column(each, result) for result in shown)]
+    rows = []
+    for title, other in zip(titles_of(report.design), each, strict=True):
+        rows.append([title, *(_number(other, result) for result in shown)])
+    scaled_table(columns, rows, title="The main results of each alternative")
 
 
 def _choice(study: Any) -> Iterator[str]:

@@ -215,7 +215,7 @@ class StudyReport(Report):
             if premise := self._premise():
                 say(*premise)
             alternatives.compare(self, self._each_alternative())
-            name = alternatives.titles_of(self.design)[self._number]
+            name = alternatives.names_of(self.design)[self._number]
             if self.chosen.failure:
                 say("None of them can be solved, so the rest of this report has nothing to show.")
             else:
