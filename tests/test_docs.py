@@ -6,7 +6,7 @@ import shlex
 import pytest
 from support import ROOT, blocks, pipelib, results
 
-from pipelib import read_composition, read_profile
+from pipelib import design, gauge, read_composition, read_profile
 
 PAGES = [*ROOT.glob("*.md"), *(ROOT / "docs").glob("*.md")]
 
@@ -60,3 +60,24 @@ def test_the_example_of_a_study(tmp_path):
 def test_links_lead_somewhere(page):
     links = re.findall(r"\]\((?!http)([^)#]+)", page.read_text(encoding="utf-8"))
     assert [link for link in links if not (page.parent / link).exists()] == []
+
+
+@pytest.mark.parametrize("page", ["docs/walkthrough.md", "docs/recorrido.md"])
+def test_the_walk_through_gives_the_numbers_that_it_quotes(page, tmp_path):
+    line, alternatives, economics = blocks(page, "yaml")
+    route = re.search("profile: (.+)", line)[1]
+    for name, text in zip([route, "gas.csv"], blocks(page, "csv"), strict=True):
+        (tmp_path / name).write_text(text, encoding="utf-8")
+
+    def solved(text):
+        (tmp_path / "study.yaml").write_text(text, encoding="utf-8")
+        return design.trunk(**design.read_study(tmp_path / "study.yaml").inputs)
+
+    today = solved(line)
+    later = solved(line.replace("45 MMscfd", "70 MMscfd") + alternatives + economics)
+    arrival = gauge(today.run.outlet_pressure, today.inputs.atmosphere).m_as("psi")
+    numbers = [f"{arrival:.0f} psig", f"{today.capacity.flow.m_as('MMscfd'):.2f} MMscfd"]
+    numbers += [f"{each.economics.npv / 1e6:.2f} mill" for each in later.alternatives]
+    text = (ROOT / page).read_text(encoding="utf-8").replace(",", ".").replace("−", "-")
+    assert [number for number in numbers if number not in text] == []
+    assert not later.holds and later.results["best_alternative"] == 1
