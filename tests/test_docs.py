@@ -56,6 +56,14 @@ def test_the_example_of_a_study(tmp_path):
     assert results(tmp_path / "mine/report")["nominal_size"] == 8
 
 
+@pytest.mark.parametrize("text", blocks("docs/studies.md", "yaml"), ids=lambda x: x.split()[1])
+def test_each_example_is_a_whole_study_that_holds(text, tmp_path):
+    (tmp_path / "stations.csv").write_text(blocks("docs/studies.md", "csv")[0], encoding="utf-8")
+    (tmp_path / "study.yaml").write_text(text, encoding="utf-8")
+    study = design.read_study(tmp_path / "study.yaml")
+    assert getattr(design, study.method)(**study.inputs).holds
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
     links = re.findall(r"\]\((?!http)([^)#]+)", page.read_text(encoding="utf-8"))

@@ -297,7 +297,7 @@ def test_a_log_that_could_be_misread_is_refused(tmp_path, header, complaint):
 
 
 def test_the_manuals_example(tmp_path):
-    (text,) = (x for x in blocks("docs/studies.md", "csv") if x.startswith("Fecha;Caudal"))
+    (text,) = (x for x in blocks("docs/measurements.md", "csv") if x.startswith("Fecha;Caudal"))
     (tmp_path / "log.csv").write_text(text, encoding="utf-8")
     log = find_log(tmp_path / "log.csv").read({0: Named("Tarija", "flow")})
     assert log.columns[0].m_as("MMmcd").tolist() == [0.52, 0.49, 0.55]
