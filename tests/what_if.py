@@ -39,9 +39,10 @@ def what_if(case, parameters, folder):
     assert done.returncode == 0, done.stderr
     ours = outputs_by_part(folder / "build" / case / "notebook.ipynb")
     saved = outputs_by_part(notebooks()[case])
-    assert [ours[part] == saved[part] for part in range(2, 7)] == [True, True, False, True, True]
+    # The appendix holds the turning values, which follow the parameters.
+    assert [ours[part] == saved[part] for part in range(2, 6)] == [True, True, False, True]
     assert all(f"`{name}` = " in ours[1] for name in parameters) and "what-if" in ours[1]
     assert re.search(r"\*\*2\. .*", ours[1])[0] in saved[1], "the verdict on the author has moved"
-    assert not re.search(r"\b(nan|inf)\b|<i>", ours[4])
+    assert not re.search(r"\b(nan|inf)\b|<i>", ours[4] + ours[6])
     answer = re.search(r"\*\*Answer for your inputs.\*\* (.*)", ours[1])[1]
     return results(folder / "build" / case), answer
