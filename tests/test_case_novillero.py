@@ -1,12 +1,17 @@
 """Novillero's answers, against figures found by other routes."""
 
 import math
+import re
 
 import pytest
 from in_process import executed
 from what_if import what_if
 
+from pipelib import quantity
 from pipelib.studies.compressor import machines
+
+HEAD, CRANK = math.pi / 4 * 7.375**2, math.pi / 4 * (7.375**2 - 4)  # in²
+SUCTION, DISCHARGE = 461.41, 1061.41  # psia
 
 
 @pytest.fixture(scope="module")
@@ -27,10 +32,82 @@ def test_the_answers_of_part_4(run):
     assert 0 < found["conclusion_holds"] < 100
 
 
-def test_the_machine_meets_its_design_point_but_not_the_maop(run):
-    assert run.case._follows.answer == "holds"
-    assert "overloads its rods" in run.case._follows.headline
-    assert "overloaded" in run.case._follows.reasons and "34,343" in run.case._follows.reasons
+def test_the_verdict_on_each_conclusion(run):
+    assert list(run.verdicts.items()) == [
+        ("compressor", "holds"),
+        ("power", "holds with a change"),
+        ("larger_bore", "does not hold"),
+        ("engine", "holds"),
+        ("capacity", "holds"),
+    ]
+    assert run.case.ledger._totals()["causes"] == {"slip": 4, "differs": 2, "ours": 0}
+
+
+def test_no_verdict_cites_another_speed_or_a_check_that_the_author_never_made(run):
+    told = [run.case._follows.headline, *(x.reason for x in run.case._conclusions.values())]
+    assert not re.search("1,200|34,343|60,000|altitude", " ".join(told))
+
+
+def test_the_numbers_of_the_verdicts(run):
+    reasons = {id: each.reason for id, each in run.case._conclusions.items()}
+    moles, exponent = 16e6 / 379.5 * 453.592 / 86_400, 0.263 / 1.263  # a second
+    watts = moles * 0.93 * 8.3145 * 300 / exponent * ((DISCHARGE / SUCTION) ** exponent - 1)
+    assert run.variables["needed_power"] == pytest.approx(watts / 0.75 / 745.7, rel=2e-3)
+    assert "835 hp" in reasons["power"] and "835 are needed" in reasons["engine"]
+    faces = math.pi / 4 * (2 * run.variables["needed_bore"] ** 2 - 4)
+    assert 2 * 1500 * moved_each_turn(faces, 4.5) == pytest.approx(16, rel=1e-3)
+    for id, diameter in (("compressor", 7.375), ("larger_bore", 7)):
+        push = math.pi / 4 * diameter**2 * 600 + math.pi * SUCTION
+        assert f"{push:,.0f} lbf in compression" in reasons[id]
+    installed = 2 * 1200 * moved_each_turn(math.pi / 4 * (2 * 7.25**2 - 2.5**2), 5.5)
+    assert run.variables["installed_flow"] == pytest.approx(installed, rel=1e-3)
+    assert 20 < installed < 22.5, "between the two capacities that the monograph gives"
+
+
+def moved_each_turn(faces, stroke, clearance=20):
+    """The MMscfd that one cylinder adds for each rpm, at the design point."""
+    ratio = DISCHARGE / SUCTION
+    filled = (96 - ratio - clearance * (ratio ** (1 / 1.263) - 1)) / 100
+    return faces * stroke / 1728 * filled * SUCTION / 14.7 * 520 / 540 / 0.94 * 1440 / 1e6
+
+
+def test_the_cylinders_need_unloading_at_either_speed(run):
+    assert run.variables["full_power"] == pytest.approx([1166, 932.5], abs=0.5)
+    assert run.variables["frame_power"] == pytest.approx([1070, 856])
+    for rpm, clearance in zip((1500, 1200), run.variables["clearance_wanted"], strict=True):
+        flow = 2 * rpm * moved_each_turn(HEAD + CRANK, 4.5, clearance)
+        assert flow == pytest.approx(16, rel=1e-3)
+
+
+def test_the_engines_fuel_and_heat(run):
+    rates = run.variables["rates"].loc["L5794GSI"]
+    # What the shaft, the coolers and the surface leave must warm Figure 6's exhaust to 1,135 °F.
+    left = rates["fuel"] - 2544 - run.variables["to_coolers"]["L5794GSI"] * 1e6 / 835 - 473
+    assert left == pytest.approx(6.41 * 0.28 * (1135 - 77), rel=0.03)
+    net = 0.8995 * 909.4 + 0.05687 * 1619 + 0.01434 * 2315 + 0.00578 * 3006 + 0.0025 * 3925
+    assert run.variables["fuel"]["L5794GSI"] == pytest.approx(835 * 7650 * 24e-6 / net, rel=5e-3)
+
+
+def test_only_the_larger_engine_serves_at_altitude(run):
+    kept = 1 - 0.03 * (2082.1 / 0.3048 - 1500) / 1000
+    assert run.variables["from_smaller"] == pytest.approx(840 * kept)
+    assert run.variables["smaller_fails"] and run.variables["enough"]
+
+
+def test_a_finding_that_rests_on_an_assumption_is_not_titled_as_a_fact(run):
+    titles = [each.title for each in run.case._findings.values() if each.rests_on]
+    assert len(titles) == 2 and all(" may " in title for title in titles)
+
+
+def test_the_total_load_binds_first_at_a_low_suction(run):
+    pressures = quantity([100, 461.4], "psia"), quantity([840, 1201.4], "psia")
+    stage = run.variables["one_stage"](*pressures, quantity(80, "degF"))
+    shares = (HEAD + CRANK) * 740 / 60_000, (HEAD * 1201.4 - CRANK * 461.4) / 32_000
+    assert run.variables["shares_used"](stage)["rod load"] == pytest.approx(shares)
+
+
+def test_the_rods_are_overloaded_at_the_maop(run):
+    assert run.variables["total_loads"].max() == pytest.approx((HEAD + CRANK) * 770)
     assert run.variables["least_suction"] == pytest.approx(509.2, abs=0.1)
     assert run.variables["loads"].max() == pytest.approx(34_343, abs=1)
     assert run.variables["trip"] == pytest.approx(1165, abs=0.5)
@@ -62,7 +139,7 @@ def test_the_listed_assumptions_are_those_that_the_method_makes(run):
     [
         (
             {"flow": "4 MMscfd", "suction_pressure": "30 psig", "composition": "gas.csv"},
-            "The JGE/2 does not hold",
+            "The JGE/2 does not meet",
             {"stages": 3},
         ),
         ({"flow": "400 MMscfd", "altitude": "0 m"}, "No frame serves", {"frames_that_serve": 0}),

@@ -6,14 +6,14 @@ citation: >-
 work: arancibia
 question: Which reciprocating compressor should back up a station's only unit?
 conclusion: >-
-  an Ariel JGE/2 with two 7.375 in cylinders and a Waukesha L5794GSI engine suits as the backup,
-  sized for 811.7 hp in one stage.
+  the backup should be an Ariel JGE/2 compressor with two 7.375 in cylinders, driven by a Waukesha
+  L5794GSI engine. The duty takes 811.7 hp, in one stage.
 study: compressor
 what_holds: >-
-  The gas properties, the single stage, the power and the rod loads stand; the slips in sizing the
-  cylinders largely cancel.
+  The gas properties, the single stage and the rod loads stand, and the power nearly does. The slips
+  in sizing the cylinders largely cancel.
 key_figure: envelope
-key_slips: [volumetric_efficiency, z_suction_in_flow, required_bore]
+key_slips: [volumetric_efficiency, required_bore, discharge_temperature_abs]
 gas_of: {flow: gas.csv}
 tables:  # model-transcribed
   gas.csv: Table 9
@@ -24,3 +24,7 @@ tables:  # model-transcribed
     Annexes A to C, mended as its notes say. Table 15 gives one cylinder rating for each of three
     families, which is applied to the whole family.
   engines.csv: Figure 6, mended as its notes say, and the further ratings of Annex D
+  engine_heat.csv: >-
+    Figure 6, in Btu for each hp·h: the fuel, and the heat to the jacket water, the oil cooler and the
+    turbocharger's air cooler. The conversion shifts its headings, so we infer the columns from their
+    order. Its copy in §2.3.2 has 7826 and 148 for the F3524GSI.
