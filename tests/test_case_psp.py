@@ -2,7 +2,9 @@
 
 import math
 
+import numpy as np
 import pytest
+from fluids.atmosphere import ATMOSPHERE_1976
 from fluids.friction import Colebrook
 from in_process import Executed, code, executed, tagged
 from scipy.optimize import brentq
@@ -137,7 +139,8 @@ def test_the_open_cells_are_enough_for_the_conclusion():
     last = next(i for i, source in enumerate(sources) if "case.conclude(" in source)
     short, whole = Executed(sources[: last + 1]).case, executed("psp").case
     assert (short._verdict, short._answer) == (whole._verdict, whole._answer)
-    assert short._results == whole._results
+    assert short._results.keys() == whole._results.keys() - {"conclusion_holds"}
+    assert short._results.items() <= whole._results.items()
 
 
 def test_the_answers_of_part_4():
@@ -154,16 +157,96 @@ def test_the_answers_of_part_4():
     assert 0 < found["conclusion_holds"] < 100
 
 
-def test_the_conclusion_holds_but_not_at_the_printed_doses():
+def quartic_dose(reduction):
+    """Return the dose on a quartic through Table 9, by its least real root."""
+    fit = np.polyfit(range(0, 70, 10), [0, 45.5, 60.6, 68.2, 72.7, 75.8, 77.9], 4)
+    fit[-1] -= 100 * reduction
+    return min(root.real for root in np.roots(fit) if root.imag == 0)
+
+
+def monographs_losses(name):
+    """Return the first leg's loss today, at the new flow, and at that flow with no viscosity."""
+    v, density, viscosity = FUELS[name]
+    states = [(v, viscosity), (1.32 * v, viscosity), (1.32 * v, 9e-8)]
+    return [loss(velocity, 0.0762, density, mu) for velocity, mu in states]
+
+
+FUELS = {"gasoline": (0.3352, 679.98, 0.0018), "diesel": (0.4359, 831.99, 0.0019)}
+each_fuel = pytest.mark.parametrize("name", FUELS)
+
+
+def test_the_verdicts():
+    assert list(executed("psp").verdicts.items()) == [
+        ("flow", "holds with a change"),
+        ("saving", "holds with a change"),
+        ("power", "does not hold"),
+        ("cost", "holds with a change"),
+        ("capacity", "holds"),
+    ]
+
+
+def test_the_numbers_that_do_not_follow_are_counted_by_cause():
+    causes = executed("psp").case.ledger._totals()["causes"]
+    assert causes == {"slip": 3, "differs": 5, "ours": 0}
+
+
+@each_fuel
+def test_the_corrected_doses_aim_at_losses_that_have_no_slip(name):
+    found = executed("psp").variables
+    today, plain, treated = monographs_losses(name)
+    assert found["for_flow"][name] == pytest.approx(quartic_dose(1 - today / plain), rel=5e-3)
+    assert found["needed"][name] == pytest.approx(quartic_dose(1 - treated / plain), rel=5e-3)
+    corrected = found["ledger"]._claim(f"{name}_drag_reduction").corrected
+    assert corrected == pytest.approx(100 * (1 - treated / plain), rel=2e-3)
+
+
+@pytest.mark.parametrize(("name", "reduction"), [("gasoline", 0.3008), ("diesel", 0.3841)])
+def test_the_printed_doses_give_part_of_the_flow_and_no_saving(name, reduction):
+    found = executed("psp").variables
+    (v, density, viscosity), (today, plain, _) = FUELS[name], monographs_losses(name)
+    times = brentq(
+        lambda n: loss(n * v, 0.0762, density, viscosity) * (1 - reduction) - today, 1, 2
+    )
+    assert found["printed_gain"][name] == pytest.approx(100 * (times - 1), abs=0.2)
+    at_new_flow = found["loss_at"](name, found["printed"][name])
+    assert at_new_flow == pytest.approx(plain * (1 - reduction), rel=5e-3)
+    assert at_new_flow > today
+
+
+@pytest.mark.parametrize(("name", "m3_h"), [("gasoline", 4.306), ("diesel", 5.789)])
+def test_the_new_flow_takes_more_power_than_today_even_with_no_friction(name, m3_h):
+    found = executed("psp").variables
+    weight = FUELS[name][1] * G * m3_h / 3600 / 1000
+    today, plain, treated = (1850 - 395 + h * 108.8 / 52.2 for h in monographs_losses(name))
+    powers = [found[each][name] for each in ("power_today", "power_plain", "power_dosed")]
+    expected = [weight * today, 1.32 * weight * plain, 1.32 * weight * treated]
+    assert powers == pytest.approx(expected, rel=2e-3)
+    assert 1.32 * weight * (1850 - 395) > found["power_today"][name]
+
+
+def test_the_costs_the_capacity_and_the_tankers():
     run = executed("psp")
-    assert run.case._follows.answer == "holds"
-    plain = loss(0.4425, 0.0762, 679.98, 0.0018)
-    assert run.variables["losses"]["gasoline"] == pytest.approx(plain * (1 - 0.3008), rel=5e-3)
-    corrected = run.case.ledger._claim("gasoline_drag_reduction").corrected
-    assert corrected == pytest.approx(100 * (1 - 86.21 / plain), rel=2e-3)
-    assert run.variables["needed"] == pytest.approx({"gasoline": 15.9, "diesel": 20.4}, rel=5e-3)
-    kilograms = 2 * 20.4e-6 * 7641 * 528
-    assert run.variables["monthly"]["diesel"] == pytest.approx(67 * kilograms / 0.96, rel=5e-3)
+    found = run.variables
+    kilograms = 2 * 13.22e-6 * 7641 * 528
+    assert max(found["monthly"].values()) == pytest.approx(67 * kilograms / 0.96, rel=5e-3)
+    assert (
+        found["investment"]
+        == 40_000 + 14_000 + 34_000 + 27_880 + 111_520 + 83_640 + 41_820 + 70_000
+    )
+    assert run.case.ledger._claim("capacity_used").recomputed == pytest.approx(30.04, abs=0.01)
+    tankers = [found[each] for each in ("displaced", "trips", "break_even")]
+    assert tankers == pytest.approx([47.19, 1.573, 16.65], rel=1e-3)
+
+
+def test_the_lpg_needs_its_lift_and_friction_and_boils_above_the_suction_pressure():
+    run = executed("psp")
+    head = 1025 + loss(speed(1.32 * 4.306), 0.0807, 540, 0.00013)
+    discharge = run.variables["lpg_pressures"].leaving.max().m_as("bara")
+    assert discharge == pytest.approx(
+        run.variables["lpg_lowest"].m + 540 * G * head / 1e5, rel=1e-4
+    )
+    [(turn, _)] = run.case.assumed._rows["lpg_vapour_pressure"].turns
+    assert turn == pytest.approx(6.89476 + ATMOSPHERE_1976(395).P / 1e5, rel=1e-4)
 
 
 def test_the_maximum_pressure_turns_where_diesel_just_reaches_the_second_pump():

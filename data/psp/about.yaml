@@ -6,14 +6,14 @@ citation: >-
 work: cuba
 question: How much drag reducer raises a products line's flow by a third?
 conclusion: >-
-  the agent LP 100 is a reliable way to raise the flow by 33 %, with 30 and 38 % less friction loss
-  in gasoline and diesel, for little capital. The working gives 5.72 and 7.97 ppm, and Bs 322,860.
+  the agent LP 100 is a reliable way to raise the flow by 33 %, with less loss and for little
+  capital. The doses are 5.72 ppm in gasoline and 7.97 ppm in diesel.
 what_holds: >-
-  Both curve fits and nearly every hydraulic step come out to the last digit; the slip that matters
-  is a drag reduction taken across two different flows, which makes the doses too small.
+  Both curve fits and nearly every hydraulic step come out to the last digit. The slip that matters
+  most compares losses at two different flows, which makes the doses too small.
 study: liquid
 key_figure: gain
-key_slips: [gasoline_drag_reduction, gasoline_head_loss_leg1, investment_total]
+key_slips: [gasoline_drag_reduction, diesel_dra_head_loss_leg1]
 tables:  # model-transcribed
   stations.csv: Table 4, whose 56.6 km is the second leg's length
   pump_curve.csv: Table 3
