@@ -24,6 +24,7 @@ StationAt = Callable[[float], Compressor]
 MOST_STATIONS = 30
 _SAMPLES = 121  # along each stretch of pipe, besides the route's own points
 _RATIO_PRECISION = 1e-4
+_NEAR_ENOUGH = 1e-4  # a margin that is not worth another trial
 _LEAST_RATIO = 1.001  # a station that can give no more is of no use
 _PRESSURE_STEP = 100.0  # Pa: a discharge is set to this, as a site is to the metre
 _MOST_LOWERINGS = 12
@@ -381,7 +382,7 @@ def _edge(
         tried = passes.get(ratio) or trial(ratio)
         if tried.margin >= 0:
             passes[ratio] = tried
-        return tried.margin
+        return 0.0 if 0 <= tried.margin < _NEAR_ENOUGH else tried.margin
 
     if passed.margin > 0:
         brentq(margin_at, passing, failing, xtol=_RATIO_PRECISION)
