@@ -330,7 +330,7 @@ class Case(Judging):
         rows = [
             (Trusted(f"`{name}`"), plain(brief(x, 5)), plain(unit_words(unit.replace("deg", "°"))))
             for name, (x, unit) in self._results.items()
-            if name != "conclusion_holds"  # a share of scenarios would read as a second verdict
+            if not name.endswith("_holds")  # a share of scenarios would read as a second verdict
         ]
         say(on_screen(table_text(["Result", "Value", "Unit"], rows, title="The results, by name")))
 
