@@ -1,12 +1,13 @@
 """ECEBOL's answers, against figures found another way."""
 
-from math import log10, pi
+from math import exp, log10, pi
 
 import pytest
 from in_process import Executed, code, executed, unseen
 from what_if import what_if
 
-from pipelib import Gas, Pipe, quantity, simulate
+from pipelib import Gas, Pipe, capacity, quantity, simulate
+from pipelib import equations as eq
 
 
 def turning_values(name):
@@ -27,17 +28,79 @@ def test_the_answers_of_part_4():
     assert found["regulator_temperature"] == pytest.approx(69.2, abs=2)  # HYSYS's inlet
 
 
-def test_whether_it_pays_turns_on_the_documents_two_costs():
+def test_the_verdicts():
     run = executed("ecebol")
+    assert run.verdicts == {"pipe": "holds", "wall": "holds", "pays": "holds with a change"}
+    unit, currency = run.case._conclusions["pays"].readings
+    assert "thousand cubic feet" in unit and "USD" in currency
+    assert run.case.ledger._totals()["causes"] == {"slip": 11, "differs": 5, "ours": 0}
+
+
+def test_the_pipe_serves_by_the_general_equation_and_is_at_its_limit_by_weymouth():
+    run = executed("ecebol").variables
+    line = eq.Weymouth(
+        length="4.6 mi", rise="-95 m", gravity=0.646, temperature="580 degR", z=0.9588
+    )
+    ends = {"inlet_pressure": "450 psia", "outlet_pressure": "200 psia"}
+    cautious = line.flow(bore="4.25 in", **ends).m_as("MMscfd")
+    assert run["by_weymouth"] == pytest.approx(cautious, rel=3e-3) and 7.2 < cautious < 7.3
+    assert run["bore"].m == pytest.approx(run["last_pass"].right.D, rel=2e-3)  # by GERG-2008
+    assert run["wall"].right.t == pytest.approx((450 - 9.06) * 4.5 / 42_000 + 1 / 16, rel=1e-4)
+
+
+def test_it_pays_on_the_budget_and_not_on_the_appraisals_cost():
+    run = executed("ecebol").variables
 
     def npv(per_metre):
         invested = per_metre * 7401.4
         return sum((2_102_400 - 0.15 * invested) / 1.1**year for year in range(1, 21)) - invested
 
-    assert run.case._follows.answer == "cannot be told" and run.variables["serves"]
-    assert run.variables["by_appraisal"] * 1e6 == pytest.approx(npv(3200.25))
-    assert run.variables["by_budget"] * 1e6 == pytest.approx(npv(4_120_507 / 7401.4))
-    assert npv(run.variables["dearest"]) == pytest.approx(0, abs=1)
+    assert run["by_appraisal"] * 1e6 == pytest.approx(npv(3200.25))
+    assert run["by_budget"] * 1e6 == pytest.approx(npv(4_120_507 / 7401.4))
+    assert npv(run["dearest"]) == pytest.approx(0, abs=1)
+
+
+def test_one_wall_serves_in_every_class():
+    rules = executed("ecebol").variables["by_class"].values()
+    for rule, factor in zip(rules, [0.72, 0.6, 0.5, 0.4], strict=True):
+        needed = 440.94 * 4.5 / (84_000 * factor) + 1 / 16
+        assert rule.wall("450 psia", "4.5 in").m == pytest.approx(needed, rel=1e-4)
+        assert rule.select("3.987 in", "450 psia").wall.m == 0.125
+
+
+def test_the_roughness_of_age_costs_what_the_efficiency_does():
+    run = executed("ecebol").variables
+
+    def carried(roughness, efficiency=1):
+        pipe = Pipe(
+            profile=run["route"],
+            bore="4.25 in",
+            roughness=quantity(roughness, "in"),
+            efficiency=efficiency,
+            friction="modified-colebrook",
+        )
+        return capacity(pipe, run["gas"], "450 psia", "200 psia", "120 degF").m_as("MMscfd")
+
+    at_20 = eq.aged_roughness("0.0007 in", quantity(run["growth_per_year"], "in"), 20)
+    assert carried(at_20.m) == pytest.approx(carried(0.0007, 0.92), rel=5e-3)
+    assert carried(run["roughest"]) == pytest.approx(7.3, rel=0.01)  # simulated, not by hand
+
+
+def test_the_rates_on_the_pipe_chosen():
+    run = executed("ecebol").variables
+    tonnes = 10.69 * (4.5 - 0.125) * 0.125 * 4.6 * 5280 / 2204.6  # by the mills' lb/ft
+    expected = [1025 * tonnes, 300 * tonnes, 12 * pi * 0.1143 * 7401.4, 500 * 7.4014]
+    assert list(run["costs"]) == pytest.approx(expected, rel=2e-3)
+    assert run["supervision"] == pytest.approx(0.05 * sum(expected), rel=2e-3)
+
+
+def test_the_gas_cools_as_the_exponential_says_and_a_little_more_by_expanding():
+    run = executed("ecebol").variables
+    pounds_an_hour, heat_capacity = 7.3e6 / 24 / 379.5 * 17.58, 0.56
+    decay = pi * 4.25 / 12 * 1 / (pounds_an_hour * heat_capacity) * 500 / 0.3048
+    _, at_500_m, *_, mean, by_the_thesis = run["cooling_rows"][1]
+    assert at_500_m == pytest.approx(57.2 + 62.8 * exp(-decay), abs=1)
+    assert by_the_thesis == pytest.approx((120 + 57) / 2, abs=1) and 57.2 < mean < by_the_thesis
 
 
 def test_the_trunk_temperature_that_needs_a_heater():

@@ -5,11 +5,11 @@ citation: >-
 work: aliaga
 question: What pipe does a cement plant's gas lateral need, and does it pay?
 conclusion: >-
-  NPS 4 pipe with a 0.125 in wall carries the design flow of 7.3 MMscfd, and the project pays.
-  It prints a net present value of 17.7 billion, which we take to be USD.
+  A 4 in pipe (NPS 4) with a 0.125 in wall carries the design flow of 7.3 million standard cubic feet
+  a day (MMscfd). The project pays, with a net present value (NPV) of 17.7 billion.
 what_holds: >-
-  The sizing reproduces pass by pass, and our rerun meets the HYSYS results with nothing fitted;
-  the slips that matter are in the appraisal and in the length given to PIPEPHASE.
+  The pipe's size comes out step by step, and our simulation matches HYSYS with nothing fitted.
+  The slips that matter are in the economic appraisal and in the length given to PIPEPHASE.
 study: lateral
 key_figure: sizing
 key_slips: [gross_income, irr_percent, length_for_pipephase]
