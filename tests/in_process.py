@@ -65,6 +65,7 @@ class Executed:
         """Return every set of verdicts on the conclusions, with each assumption at either end."""
         last = next(i for i, source in enumerate(self.sources) if "case.sum_up(" in source)
         found, final = {tuple(self.verdicts.values())}, dict(self.variables)
+        claims = dict(self.case.ledger._claims)
         for name, row in self.case.assumed._rows.items():
             first = min(self.first_read.get(name, last), last)
             for end in (row.low, row.high):
@@ -74,6 +75,7 @@ class Executed:
                         exec(source, self.variables)
                 found.add(tuple(self.verdicts.values()))
         self.variables.update(final)
+        self.case.ledger._claims.update(claims)  # other tests read this run's ledger
         return found
 
 
