@@ -1,6 +1,6 @@
 """GASYRG's part 4 and its exercises, against figures found by other routes."""
 
-from math import exp, log10, sqrt
+from math import exp, log10, pi, sqrt
 
 import pytest
 from in_process import executed
@@ -10,6 +10,7 @@ from what_if import what_if
 from pipelib import Gas, Pipe, read_composition, read_profile, required_inlet_pressure
 
 DATA = ROOT / "data" / "gasyrg"
+ANNUITY = (1 - 1.1**-3) / 0.1
 
 
 def test_the_answers_of_part_4():
@@ -18,17 +19,86 @@ def test_the_answers_of_part_4():
     assert {name: found[name] for name in expected} == pytest.approx(expected, rel=2e-3)
     assert found["villamontes_power"] == pytest.approx(3 * 6643, rel=0.04)  # HYSYS's three units
     assert 0 < found["conclusion_holds"] < 100
+    # By hand, with Colebrook's friction and GERG-2008's Z, at the summer ground's temperature.
+    es, friction = drop(rise=-252, F=21.317, Z=0.835, T=546)
+    summer = executed("gasyrg").variables["summer"].discharge.m_as("psia")
+    assert summer == pytest.approx(sqrt(es * 834.7**2 + friction), rel=0.01)
 
 
-def test_the_conclusion_holds_by_about_a_psi():
+def reason(conclusion):
+    return executed("gasyrg").case._conclusions[conclusion].reason
+
+
+def test_the_verdicts():
     run = executed("gasyrg")
-    assert run.case._follows.answer == "holds"
-    assert run.variables["margin"] == pytest.approx(1454.7 - 1453.55, abs=0.01)
+    assert run.verdicts == {
+        "capacity": "holds",
+        "pays": "holds with a change",
+        "gscy": "holds with a change",
+        "south": "holds",
+        "huoche": "holds",
+    }
+    assert (run.case._follows.answer, run.case._verdict) == ("holds", "Holds")
+    assert run.case.ledger._totals()["causes"] == {"slip": 5, "differs": 5, "ours": 2}
+
+
+def test_the_last_leg_is_at_its_limit():
+    def needed(T):
+        es, friction = drop(rise=-252, T=T)
+        return sqrt(es * 834.7**2 + friction)
+
+    assert executed("gasyrg").variables["margin"] == pytest.approx(1454.7 - needed(528), abs=0.01)
+    assert needed(529.15) < 1454.7 < needed(529.25) and "1.2 °F warmer" in reason("capacity")
+
+
+def test_the_move_pays_less_than_printed():
+    assert f"is {(5_055_452 * ANNUITY - 4_472_839) / 1e6:.2f} million" in reason("pays")
+
+
+def test_the_gscys_gas_fits_only_in_the_last_year():
+    by_year = [26.98 + 10.89, 25.06 + 10.33, 23.01 + 8.70, 20.61 + 8.52]
+    north = [fields - 14 + 10.93 for fields in by_year]
+    assert [flow <= 28.5 for flow in north] == [False, False, False, True]
+    assert all(f"{flow:.1f}" in reason("gscy") for flow in north)
+
+
+def test_the_most_that_goes_south_arrives_at_the_contracts_pressure():
+    es, friction = drop(72.8, 218, Q=executed("gasyrg").variables["most_south"])
+    assert sqrt((1454.7**2 - friction) / es) == pytest.approx(981.9, abs=0.1)
+
+
+def test_huoche_discharges_within_the_mop_and_lies_between_the_two_sites():
+    es, friction = drop(118, -216, Q=34)
+    assert f"{sqrt(es * 834.7**2 + friction):,.0f} psia" in reason("huoche")
+    site = executed("gasyrg").variables["site"]
+    in_balance = sqrt(1454.7**2 - drop(site.x_b - 230, Q=34)[1])
+    delivered = sqrt(1454.7**2 - drop(431 - site.x_0, Q=34)[1])
+    assert (in_balance, delivered) == pytest.approx((1050.7, 834.7), abs=0.2)
+    assert site.x_0 < 313 < site.x_b
+
+
+def test_the_mean_temperature_is_near_that_of_a_plain_exponential_less_the_expansion():
+    found = executed("gasyrg").variables
+    # The energy balance with constant properties: 2.9 kJ/(kg K), and 0.38 K/bar over 39 bar.
+    decay = 5.3035 * pi * 0.7874 * 201e3 / (28.5e6 / 86400 * 0.79 * 2900)
+    settles = (-0.38 * 39 + 9.81 * 252 / 2900) / decay
+    mean = 20 + settles + (37.8 - 20 - settles) * (1 - exp(-decay)) / decay
+    assert found["over_length"].m_as("degC") == pytest.approx(mean, abs=1)
+
+
+def test_the_fuel_for_the_extra_flow():
+    run = executed("gasyrg")
+    before = horsepower(1363 / 1102, 26.5 * 35.3147, T=520, Z=0.8, eta=0.86)
+    after = horsepower(1430 / 1065, 28.5 * 35.3147, T=520, Z=0.8, eta=0.86)
+    extra = run.variables["extra_power"].m_as("hp")
+    assert extra == pytest.approx(after - before, rel=0.05)
+    bill = 3 * extra * 2544.4 * 8760 / 0.32 / 1e6  # 2544.4 Btu/(hp h); about 1e6 Btu/Mscf, net
+    assert run.case._results["npv_with_fuel"][0] == pytest.approx(8_099_322 - bill * ANNUITY, 2e-3)
 
 
 def test_at_the_turning_cooler_temperature_the_last_leg_needs_the_mop():
     turns = executed("gasyrg").case.assumed._rows["cooler_temperature"].turns
-    cooler = next(value for value, what in turns if "soil's U fails in summer" in what)
+    cooler = next(value for value, what in turns if "short in summer" in what)
     south, north = (read_composition(DATA / f"gas_{x}.csv") for x in ("villamontes", "parapeti"))
     blend = {key: (11.5 * south[key] + 17 * north[key]) / 28.5 for key in south}
     leg = Pipe(

@@ -7,13 +7,14 @@ work: farfan
 question: Can a trunk line carry more by moving one compressor to another station?
 conclusion: >-
   with one unit moved from Villamontes to Parapetí, the north of the line carries 28.5 MMmcd
-  within its maximum operating pressure, and the investment pays.
+  within its maximum operating pressure, the investment pays, and the line can take over the gas of
+  its ageing neighbour.
 what_holds: >-
-  Every pressure of the hand calculation is reproduced. The slips change no decision, and most of
-  the unexplained numbers are in tables quoted from the operator and the regulator.
+  Every pressure of the hand calculation is reproduced. No slip reverses a decision. The gaps are
+  misprints, or lie in tables quoted from the operator and the regulator.
 study: trunk
 key_figure: design_pressure
-key_slips: [npv, irr, ecp_discharge_hand]
+key_slips: [npv, irr, elevation_temperature]
 gas_of:
   south_flow: gas_villamontes.csv
   export_flow: gas_villamontes.csv
