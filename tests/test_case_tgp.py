@@ -30,21 +30,111 @@ def test_the_costs_are_the_discounted_sums():
     assert found["loop_cost"] == pytest.approx(found["loop_length"] * per_km)
 
 
-def test_the_conclusion_turns_on_the_price_of_the_standby():
-    run, unit = executed("tgp"), 2700 * 6500
-    room = 60 * 18 * 66_500 + (5000 * 66.5 - 750 * 6173) * ANNUITY - unit
-    assert run.case._follows.answer == "cannot be told"
-    assert run.variables["tie_share"] == pytest.approx(room / unit)
-    assert f"{100 * room / unit:.0f} %" in run.case._follows.headline
+def saved(rate, years, units=1.0):
+    """The loop's cost less the station's, in million USD, summed year by year."""
+    upkeep = sum((5000 * 66.5 - 750 * 6173) / (1 + rate) ** year for year in range(1, years + 1))
+    return (60 * 18 * 66_500 - units * 2700 * 6500 + upkeep) / 1e6
+
+
+def reason(id):
+    return executed("tgp").case._conclusions[id].reason
+
+
+def test_the_verdicts():
+    assert list(executed("tgp").verdicts.items()) == [
+        ("station_is_cheaper", "holds"),
+        ("both_are_feasible", "holds"),
+        ("investment_and_upkeep", "holds with a change"),
+        ("station_site", "holds"),
+        ("loop_size", "holds"),
+    ]
+
+
+def test_the_station_is_cheaper_with_no_standby_charged():
+    assert saved(0.08, 500) > 0
+    told = reason("station_is_cheaper")
+    assert f"{saved(0.10, 30):.1f} million" in told and f"{saved(0.08, 40):.1f} million" in told
+    assert "standby" not in executed("tgp").case._follows.headline
+
+
+def test_the_numbers_in_the_other_verdicts():
+    halved, looped = 200 * math.sqrt(2), 200 * math.sqrt(100 / (33.5 + 66.5 / 4))
+    assert f"{halved:.1f} MMscfd with the station and {looped:.1f}" in reason("both_are_feasible")
+    from_the_area = float(velocity(bar=51.013, z=0.87).split()[0]) * 281.5 / 291.2
+    assert executed("tgp").variables["fastest"] == pytest.approx(from_the_area, rel=0.02)
+    assert "17.6 million USD to build, and not 16.7" in reason("investment_and_upkeep")
+    hp_for_each = {50: 76, 60: 103, 70: 113, 80: 121, 90: 121}  # Table 4.6, from a ratio of 1.3
+    assert f"km {min(hp_for_each, key=hp_for_each.get)} " in reason("station_site")
+    assert f"{0.06 * (24 * 55.5 - 18 * 66.5):.1f} million" in reason("loop_size")
+
+
+def test_the_standby_is_a_finding_and_the_tie_is_conditional():
+    run = executed("tgp")
+    for rate, share in zip((0.08, 0.10, 0.12), run.variables["tie_share"], strict=True):
+        assert saved(rate, 30, units=1 + share) == pytest.approx(0, abs=1e-9)
+    finding = run.case._findings["If the standby is charged, the loop may win"]
+    assert f"{100 * saved(0.10, 30) / 17.55:.0f}" in finding.claim
+    assert run.case._verdict.startswith("Without a standby the station is cheaper. If a standby")
 
 
 def test_the_share_of_other_costs_at_which_the_station_wins():
-    found = results()
-    hp, km = found["station_power"], found["loop_length"]
-    dearer_to_build = 60 * 18 * 1000 * km - 2 * 2700 * 1.053 * hp
-    cheaper_to_run = (750 * hp - 5000 * km) * ANNUITY
+    dearer_to_build = 60 * 18 * 66_500 - 2 * 2700 * 6500
+    cheaper_to_run = (750 * 6173 - 5000 * 66.5) * ANNUITY
     [(turn, _)] = executed("tgp").case.assumed._rows["other_costs"].turns
     assert turn == pytest.approx(1 - dearer_to_build / cheaper_to_run, abs=1e-4)
+
+
+def test_the_inputs_that_are_varied_together_are_each_varied_alone():
+    found = executed("tgp").variables
+    for name, key in [("roughness", "roughness"), ("gas_temperature", "inlet_temperature")]:
+        value = found["scenarios"][name][found["physical"].index(name), -1]
+        alone = found["plan"].with_changes(**{key: value})
+        lead = (alone.loop_cost() - alone.station_cost(standby_units=0)) / 1e6
+        assert found["margins"][name][-1] == pytest.approx(lead, abs=0.01)
+
+
+def test_the_slips_have_three_causes():
+    totals = executed("tgp").case.ledger._totals()
+    assert totals["causes"] == {"slip": 3, "differs": 0, "ours": 1}
+
+
+def test_a_detour_by_the_formulas_of_the_thesis():
+    constant, found = math.sqrt(80 / 66.5), executed("tgp").variables
+    assert found["in_detour"] == pytest.approx(1 / (1 + constant))
+    assert found["D_e"] == pytest.approx(17.25 * ((1 + constant) / constant) ** 0.4)
+    stays = constant / (1 + constant)
+    assert found["with_detour"] ** 2 * (33.5 + 66.5 * stays**2) == pytest.approx(200**2 * 100)
+
+
+def test_the_economic_diameter():
+    found = executed("tgp").variables
+    for size, hp in zip(found["new_line"].sizes, found["total_hp"], strict=True):
+        losses = (281.5 / 200) ** 2 * (17.25 / (size.nominal_size - 2 * size.wall.m)) ** 5
+        assert size.holds and (hp > 0) == (losses > 1)
+    assert found["total_hp"][1] == pytest.approx(6173, rel=0.012)  # the thesis's own line
+    assert found["of_pipe"][1] == pytest.approx(108 + 0.5 * ANNUITY)
+    assert found["economic"] == 20 and found["count"] == [3, 1, 1, 0, 0]
+
+
+def test_the_coolers_duty_is_the_fall_in_enthalpy():
+    from CoolProp.CoolProp import PropsSI
+
+    normal = executed("tgp").variables["normal"]
+    gas = "PR::Methane[0.886]&Ethane[0.106]&Nitrogen[0.008]"
+    hot, cool = (
+        PropsSI("Hmolar", "T|gas", kelvin, "P", 76.5e5, gas)
+        for kelvin in (normal.discharge_temperature.m_as("K"), 313.15)
+    )
+    moles = 281.5e6 / 379.5 * 453.6 / 86_400
+    assert normal.cooler_duty.m_as("W") == pytest.approx(moles * (hot - cool), rel=0.01)
+
+
+def test_the_walls_at_crossings_and_stations():
+    walls = executed("tgp").variables["least_walls"]
+    at_yield = 1095 * 18 / (2 * 70_000)
+    assert list(walls["class 1"]) == pytest.approx(
+        [at_yield / factor for factor in (0.72, 0.6, 0.6, 0.5)], rel=1e-3
+    )
 
 
 def test_a_target_that_only_a_wider_loop_reaches(tmp_path):
