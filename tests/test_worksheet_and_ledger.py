@@ -64,7 +64,10 @@ def test_the_file_has_unrounded_numbers_and_no_formula(ledger, tmp_path):
         (row,) = csv.DictReader(file)
     assert list(row) == COLUMNS
     assert (row["printed"], row["recomputed"], row["corrected"]) == ("-2,50", "-2.5091234567", "")
-    assert (row["quantity"], row["note"]) == ("'=a length", "Truncated, not rounded.")
+    assert (row["quantity"], row["note"]) == (
+        "'=a length",
+        "The printed value is cut short, and not rounded.",
+    )
 
 
 @pytest.mark.parametrize(

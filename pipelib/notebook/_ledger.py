@@ -281,7 +281,7 @@ class Ledger:
         if claim.rounds(claim.recomputed):
             self._record(claim, verdict, note)
         elif claim.truncates(claim.recomputed):
-            self._record(claim, verdict, note, "Truncated, not rounded.")
+            self._record(claim, verdict, note, "The printed value is cut short, and not rounded.")
         else:
             self._record(claim, "failed", "It does not come to the printed value.")
 
@@ -338,7 +338,12 @@ class Ledger:
         rows = []
         for cause, claims in self._causes().items():
             links = [f"[{plain(fill(each.quantity))}](#claim-{each.id})" for each in claims]
-            verdict, note = fill("not counted"), fill("The miss is ours, and not the author's.")
+            verdict, note = (
+                fill("not counted"),
+                fill(
+                    "Our model misses these or cannot check them, which is no fault of the author's."
+                ),
+            )
             if cause != OURS:
                 verdict, note = fill(self._verdict_on(cause, claims)), self._claim(cause).note
             rows.append((plain(note), plain(verdict), Trusted("; ".join(links))))

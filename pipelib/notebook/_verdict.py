@@ -69,9 +69,14 @@ def tally(summary: Mapping[str, Any]) -> str:
     elif named:
         told.append(fill("The rest come from {causes}.", causes=named[0]))
     if ours == 1:
-        told.append(fill("One more is left out, because the miss is ours."))
+        told.append(fill("One more is left out, because our model misses it or cannot check it."))
     elif ours:
-        told.append(fill("{count} more are left out, because the miss is ours.", count=ours))
+        told.append(
+            fill(
+                "{count} more are left out, because our model misses them or cannot check them.",
+                count=ours,
+            )
+        )
     if counts["failed"]:
         told.append(fill("Failed: {failed}.", **counts))
     return " ".join(told)
