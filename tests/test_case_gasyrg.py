@@ -67,6 +67,10 @@ def test_the_most_that_goes_south_arrives_at_the_contracts_pressure():
     assert sqrt((1454.7**2 - friction) / es) == pytest.approx(981.9, abs=0.1)
 
 
+def test_the_south_is_held_to_its_export_link():
+    assert "link is rated for 22" in reason("south")  # Table 4.4A
+
+
 def test_huoche_discharges_within_the_mop_and_lies_between_the_two_sites():
     es, friction = drop(118, -216, Q=34)
     assert f"{sqrt(es * 834.7**2 + friction):,.0f} psia" in reason("huoche")
