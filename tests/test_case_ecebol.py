@@ -30,9 +30,15 @@ def test_the_answers_of_part_4():
 
 def test_the_verdicts():
     run = executed("ecebol")
-    assert run.verdicts == {"pipe": "holds", "wall": "holds", "pays": "holds with a change"}
-    unit, currency = run.case._conclusions["pays"].readings
-    assert "thousand cubic feet" in unit and "USD" in currency
+    assert run.verdicts == {
+        "pipe": "holds",
+        "equations": "holds",
+        "wall": "holds",
+        "pays": "holds with a change",
+    }
+    assert f"is {100 * (4.276 / 3.96 - 1):.0f}" in run.case._conclusions["equations"].reason
+    investment, unit, currency = run.case._conclusions["pays"].readings
+    assert "budget" in investment and "thousand cubic feet" in unit and "USD" in currency
     assert run.case.ledger._totals()["causes"] == {"slip": 11, "differs": 5, "ours": 0}
 
 
