@@ -30,9 +30,9 @@ def test_the_costs_are_the_discounted_sums():
     assert found["loop_cost"] == pytest.approx(found["loop_length"] * per_km)
 
 
-def saved(rate, years, units=1.0):
+def saved(rate, years, units=1.0, running=6173):
     """The loop's cost less the station's, in million USD, summed year by year."""
-    upkeep = sum((5000 * 66.5 - 750 * 6173) / (1 + rate) ** year for year in range(1, years + 1))
+    upkeep = sum((5000 * 66.5 - 750 * running) / (1 + rate) ** year for year in range(1, years + 1))
     return (60 * 18 * 66_500 - units * 2700 * 6500 + upkeep) / 1e6
 
 
@@ -51,9 +51,9 @@ def test_the_verdicts():
 
 
 def test_the_station_is_cheaper_with_no_standby_charged():
-    assert saved(0.08, 500) > 0
     told = reason("station_is_cheaper")
     assert f"{saved(0.10, 30):.1f} million" in told and f"{saved(0.08, 40):.1f} million" in told
+    assert f"or {saved(0.08, 40, running=6500):.1f} if the upkeep" in told
     assert "standby" not in executed("tgp").case._follows.headline
 
 
@@ -65,6 +65,7 @@ def test_the_numbers_in_the_other_verdicts():
     assert "17.6 million USD to build, and not 16.7" in reason("investment_and_upkeep")
     hp_for_each = {50: 76, 60: 103, 70: 113, 80: 121, 90: 121}  # Table 4.6, from a ratio of 1.3
     assert f"km {min(hp_for_each, key=hp_for_each.get)} " in reason("station_site")
+    assert "8.8 million USD more, for only 9.7" in reason("station_site")  # Table 4.8
     assert f"{0.06 * (24 * 55.5 - 18 * 66.5):.1f} million" in reason("loop_size")
 
 

@@ -9,7 +9,7 @@ conclusion: >-
   a 6,173 hp compressor station at km 50 raises the line's capacity from 200 to 281.5 MMscfd, and
   costs much less than the 66.5 km of parallel pipe, or loop, that would do the same.
 what_holds: >-
-  Our own model meets the simulator's runs, and no slip changes a decision.
+  Once fitted, our own model meets the simulator's runs, and no slip changes a decision.
 study: expansion
 key_figure: costs
 key_slips: [station_km50_capex]
