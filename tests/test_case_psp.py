@@ -179,6 +179,7 @@ def test_the_verdicts():
     assert list(executed("psp").verdicts.items()) == [
         ("flow", "holds with a change"),
         ("saving", "holds with a change"),
+        ("arrival", "holds"),
         ("power", "does not hold"),
         ("cost", "holds with a change"),
         ("capacity", "holds"),
@@ -222,6 +223,14 @@ def test_the_new_flow_takes_more_power_than_today_even_with_no_friction(name, m3
     expected = [weight * today, 1.32 * weight * plain, 1.32 * weight * treated]
     assert powers == pytest.approx(expected, rel=2e-3)
     assert 1.32 * weight * (1850 - 395) > found["power_today"][name]
+
+
+def test_the_head_to_spare_is_the_least_of_both_legs():
+    spare = []
+    for name, head, reduction in [("gasoline", 1728.47, 0.3008), ("diesel", 1730.47, 0.3841)]:
+        treated = monographs_losses(name)[1] * (1 - reduction)
+        spare += [head - 1025 - treated, head - 430 - treated * 56.6 / 52.2]
+    assert min(executed("psp").variables["spare"]) == pytest.approx(min(spare), rel=2e-3)
 
 
 def test_the_costs_the_capacity_and_the_tankers():
