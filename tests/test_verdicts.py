@@ -47,7 +47,7 @@ def ledger(tmp_path):
 
 def test_causes_are_counted_and_our_own_misses_are_not(ledger):
     assert tally(ledger._totals()) == (
-        "1 of 5 numbers follow. The rest come from one slip, and one gap that we cannot explain. "
+        "1 of 5 numbers follow. The rest come from one slip, and one gap that we cannot trace to a slip. "
         "One more is left out, because our model misses it or cannot check it."
     )
     assert "[number a](#claim-a); [number b](#claim-b)" in ledger._table_of_causes()

@@ -247,8 +247,9 @@ class Ledger:
             id for id in self._unshown if self._claims[id].verdict in ("reproduced", "matched")
         ]
         anchors = "".join(f'<a id="claim-{id}"></a>' for id in quiet)
-        told = phrase("{quiet} of these {total} numbers are reproduced or matched.")
-        say(Trusted(anchors + fill(told, quiet=len(quiet), total=len(self._unshown))))
+        total = sum(self._claims[id].verdict != "input" for id in self._unshown)
+        told = phrase("Of the {total} numbers checked here, {quiet} follow.")
+        say(Trusted(anchors + fill(told, quiet=len(quiet), total=total)))
         self._unshown = {id: None for id in self._unshown if id not in quiet}
         if self._unshown:
             self.show()

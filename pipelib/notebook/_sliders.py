@@ -34,7 +34,7 @@ def offer(redraw: Callable[[Mapping[str, float]], None], sliders: Mapping[str, S
             max=high,
             step=(high - low) / 100,
             description=fill(text),
-            readout_format=".4g",
+            readout_format=".4",  # with no trailing zeros, since "1.000" reads as a thousand in Spanish
             continuous_update=False,
             style={"description_width": "16em"},
             layout={"width": "40em"},

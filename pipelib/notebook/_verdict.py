@@ -17,8 +17,8 @@ QUESTIONS = (
 _CAUSES = {
     "slip": (phrase("one slip"), phrase("{count} slips")),
     "differs": (
-        phrase("one gap that we cannot explain"),
-        phrase("{count} gaps that we cannot explain"),
+        phrase("one gap that we cannot trace to a slip"),
+        phrase("{count} gaps that we cannot trace to a slip"),
     ),
 }
 
@@ -44,7 +44,7 @@ class Finding(NamedTuple):
         parts = [
             f"**{self.title}.** {self.claim}",
             sentence("*Remedy:* {remedy}", remedy=self.remedy) if self.remedy else "",
-            sentence("*Rests on our assumed:* {labels}.", labels=list(self.rests_on))
+            sentence("*It rests on what we assume for:* {labels}.", labels=list(self.rests_on))
             if self.rests_on
             else "",
         ]
@@ -73,7 +73,7 @@ def tally(summary: Mapping[str, Any]) -> str:
     elif ours:
         told.append(
             fill(
-                "{count} more are left out, because our model misses them or cannot check them.",
+                "Another {count} are left out, because our model misses them or cannot check them.",
                 count=ours,
             )
         )
