@@ -307,3 +307,23 @@ def test_the_benchmark_runs(capsys):
     with mock.patch.object(benchmark.casebook, "seconds", return_value=1.0):
         benchmark.main(rows=(10, 12), points=(5,), repeats=1)
     assert "12 rows on 5 points" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"new_stations": {"discharge": "80 bara", "max_ratio": 1.5}},
+        {"nominal_sizes": [20, 24], "grade": "X65", "location_class": 1},
+    ],
+)
+def test_an_alternative_may_design_on_the_fitted_line(change, tmp_path):
+    flow = {"flow": "10 MMSm3/day"}
+    line = fitted(tmp_path, log_of(), **flow, alternatives=[{"name": "New", **change}])
+    [found] = line.alternatives
+    plain = design.trunk(
+        **LINE | flow | {"bore": None if "grade" in change else LINE["bore"]},
+        **change,
+        roughness=line.fit.roughness,
+    )
+    assert found.holds and found.run.outlet_pressure == plain.run.outlet_pressure
+    assert found.run.total_power == plain.run.total_power

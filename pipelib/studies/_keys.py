@@ -43,6 +43,7 @@ class StudyInputs(Inputs):
         last=True,
     )
     price_keys: ClassVar[tuple[str, ...]] = ()  # the study's own, which economics replaces
+    fitted_to: ClassVar[tuple[str, ...]] = ()  # data on the line as it is, which no alternative has
 
     @property
     def volume_unit(self) -> str:
@@ -98,7 +99,7 @@ class StudyInputs(Inputs):
             raise both_given("economics", name)
         if self.alternatives == []:
             return  # an alternative may lack what the others have
-        every = [self, *self.variants()]
+        every = [self, *self.variants(dict.fromkeys(self.fitted_to))]
         known = [*GROUPS, *(name for each in every for name in each._priced_names)]
         for line in (line for each in every if each.economics for line in each.economics.lines):
             if line.of and fold(line.of) not in map(fold, known):

@@ -74,6 +74,7 @@ class TrunkInputs(Steel, PipeSize, GasPipeInputs):
         example="log.csv",
         heading=phrase("Measurements"),
     )
+    fitted_to = ("measurements",)
 
     @cached_property
     def log(self) -> Log | None:
