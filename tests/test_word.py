@@ -262,3 +262,28 @@ def test_a_document_that_is_open_in_word_loses_nothing(tmp_path):
     with mock.patch.object(Path, "replace", locked), pytest.raises(PermissionError):
         publish(tmp_path, html="2", docx="2")
     assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
+
+
+def test_a_table_too_wide_for_its_page_is_set_in_smaller_type(template, tmp_path):
+    wide = notebook_of("|" + " Depreciation |" * 5 + "\n|" + "---|" * 5 + "\n|" + " 1 |" * 5)
+    on_a4, narrow = (Document(word_document(wide, tmp_path, x)) for x in (None, template))
+    assert "Depreciation" in on_a4.in_style("TableText")
+    assert "Depreciation" in narrow.in_style("SmallTableText")
+    assert '<w:tblStyle w:val="Table"' in narrow.body
+
+
+@pytest.mark.parametrize("shown, listed", [("none", "900"), ("upperRoman", "77")])
+def test_all_headings_are_numbered_in_one_list(shown, listed, template, tmp_path):
+    found = parts(template.read_bytes())
+    in_a_list = b'"heading 1"/><w:pPr><w:numPr><w:numId w:val="77"/></w:numPr></w:pPr>'
+    found["word/styles.xml"] = found["word/styles.xml"].replace(b'"heading 1"/>', in_a_list)
+    added = (
+        f'<w:abstractNum w:abstractNumId="77"><w:lvl w:ilvl="0"><w:numFmt w:val="{shown}"/></w:lvl>'
+        '</w:abstractNum><w:num w:numId="77"><w:abstractNumId w:val="77"/></w:num><w:num '
+    )
+    found["word/numbering.xml"] = found["word/numbering.xml"].replace(b"<w:num ", added.encode(), 1)
+    with zipfile.ZipFile(template, "w") as archive:
+        for name, data in found.items():
+            archive.writestr(name, data)
+    body = Document(word_document(notebook_of("## One", "### Two"), tmp_path, template)).body
+    assert re.findall(r'<w:numId w:val="(\d+)"', body) == [listed]

@@ -16,7 +16,7 @@ from typing import Any
 from pipelib.publish._references import Citations
 from pipelib.publish._word_equations import width, with_whole_bases, with_whole_numbers
 from pipelib.publish._word_numbering import Node, Numbering, in_style
-from pipelib.publish._word_styles import styled
+from pipelib.publish._word_styles import styled, table_type
 from pipelib.publish._word_text import paper_text
 from pipelib.text.errors import InputError
 from pipelib.text.language import language
@@ -24,7 +24,6 @@ from pipelib.text.templates import fill
 
 _READER = "commonmark+pipe_tables+tex_math_dollars"
 _SPELLING = {"en": "en-GB", "es": "es-BO"}
-_ACROSS = 112  # letters of a table's type that fit across the page
 
 
 class NoPandoc(InputError):
@@ -85,6 +84,8 @@ def _document(
     # A case numbers the equations that it derives, and not each substitution in them.
     blocks = Numbering(figures, source, every_equation=not work).numbered(body)
     blocks = _tidied(blocks + _references(*ending))
+    for table in (block for block in blocks if block["t"] == "Table"):
+        _fit(table, template)
     tree["blocks"] = [x for x in blocks if x != {"t": "Para", "c": []}]  # an anchor's
     options = ["--from", "json", "--to", "docx", "-o", "-"]
     if template:
@@ -113,7 +114,7 @@ def _pandoc(program: str, source: bytes, *options: str) -> bytes:
 
 
 def _tidied(node: Any) -> Any:
-    """Return pandoc's tree without links or HTML, with headings a level up and tables fitted."""
+    """Return pandoc's tree without links or HTML, and with its headings a level up."""
     if isinstance(node, list):
         found = []
         for each in node:
@@ -129,13 +130,12 @@ def _tidied(node: Any) -> Any:
             node["c"][0] -= 1
         elif node["t"] == "Math":
             node["c"][1] = with_whole_numbers(with_whole_bases(node["c"][1]))
-        elif node["t"] == "Table":
-            _fit(*node["c"][2:5])
     return node
 
 
-def _fit(columns: list[Any], head: Any, bodies: Any) -> None:
+def _fit(table: Node, template: Path | None) -> None:
     """Give each column room for its longest word, and share the rest by how much it holds."""
+    attributes, _, columns, head, bodies = table["c"][:5]
     rows = [[_words(cell[4]) for cell in row[1]] for row in head[1] + bodies[0][3]]
     texts = list(zip(*rows, strict=True))
     least = [4 + max(len(word) for text in x for word in text.split(" ")) for x in texts]
@@ -143,7 +143,9 @@ def _fit(columns: list[Any], head: Any, bodies: Any) -> None:
         max(2 + max(map(len, x[1:]), default=0) - room, 1) ** 0.6
         for x, room in zip(texts, least, strict=True)
     ]
-    spare = max(_ACROSS - sum(least), 0)
+    style, across = table_type(sum(least), template)
+    attributes[2].append(["custom-style", style])
+    spare = max(across - sum(least), 0)
     widths = [room + spare * share / sum(more) for room, share in zip(least, more, strict=True)]
     for column, room in zip(columns, widths, strict=True):
         column[1] = {"t": "ColWidth", "c": room / sum(widths)}

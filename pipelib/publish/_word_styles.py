@@ -13,10 +13,13 @@ from pipelib.text.errors import InputError
 Parts = dict[str, bytes]
 _MAIN = "http://schemas.openxmlformats.org/wordprocessingml/2006/main"
 _RELATIONS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
-_BODY, _STYLES = "word/document.xml", "word/styles.xml"
+_BODY, _STYLES, _LISTS = "word/document.xml", "word/styles.xml", "word/numbering.xml"
 _STYLE = re.compile(r"<w:style [^>]*[^/]>.*?</w:style>", re.S)
 _FIGURE_WIDTH = 9071  # 16 cm, in twentieths of a point
 _EMU = 635  # in each of those
+# The styles of a table's text, and how many letters of each fit in that width.
+_TABLE_TYPES = {"TableText": 112, "SmallTableText": 132, "SmallestTableText": 150}
+_WIDER_TYPE = 1.12  # than ours, as a template's may be
 # A4, with margins of 2.5 cm, which leave the 16 cm that a figure is drawn for.
 _PAGE = (
     '<w:pgSz w:w="11906" w:h="16838"/><w:pgMar w:top="1417" w:right="1417" w:bottom="1417" '
@@ -56,6 +59,15 @@ def checked_template(path: Path | None) -> Path | None:
     return path.resolve()
 
 
+def table_type(letters: float, template: Path | None) -> tuple[str, float]:
+    """Return the largest style in which so many ``letters`` fit across the page, and how many do."""
+    share = 1.0
+    if template:
+        share = _room(_parts(template.read_bytes())[_BODY].decode()) / _FIGURE_WIDTH / _WIDER_TYPE
+    styles = [(style, share * across) for style, across in _TABLE_TYPES.items()]
+    return next((each for each in styles if letters <= each[1]), styles[-1])
+
+
 def styled(document: bytes, template: Path | None = None) -> bytes:
     """Return a document of pandoc's with its styles, its numbered pages and its XML put right."""
     parts = _parts(document)
@@ -63,7 +75,9 @@ def styled(document: bytes, template: Path | None = None) -> bytes:
     body = _mended(parts[_BODY].decode())
     if "<w:pgSz" not in body:
         body = body.replace("</w:sectPr>", f"{_PAGE}</w:sectPr>")
-    parts[_BODY] = _numbered_headings(_fitted_pictures(body), theirs).encode()
+    parts[_BODY] = _numbered_headings(
+        _fitted_pictures(body), theirs, parts[_LISTS].decode()
+    ).encode()
     parts[_STYLES] = _styles(parts[_STYLES].decode(), theirs).encode()
     parts["word/settings.xml"] = _SETTINGS.encode()
     _add_list_of_headings(parts)
@@ -118,9 +132,12 @@ def _mended(body: str) -> str:
         whole_rows = re.sub(
             r"<w:tr>(?!\s*<w:trPr>)", "<w:tr><w:trPr><w:cantSplit/></w:trPr>", found[0]
         )
-        rows = whole_rows.replace('w:val="Compact"', 'w:val="TableText"').split("</w:tr>")
+        style = _attribute(found[0], "tblStyle", "val")
+        if style in _TABLE_TYPES:  # pandoc can only name the style of the table itself
+            whole_rows = whole_rows.replace(f'w:val="{style}"', 'w:val="Table"')
+        rows = whole_rows.replace('w:val="Compact"', f'w:val="{style}"').split("</w:tr>")
         for row in {0, len(rows) - 2}:  # no page ends after the headings, or before the source line
-            rows[row] = rows[row].replace('"TableText" />', '"TableText" /><w:keepNext/>')
+            rows[row] = rows[row].replace('TableText" />', 'TableText" /><w:keepNext/>')
         return "</w:tr>".join(rows)
 
     body = re.sub(r"<w:tbl>.*?</w:tbl>", table, body, flags=re.S)
@@ -128,13 +145,18 @@ def _mended(body: str) -> str:
     return re.sub(r"(<m:nor />)(<m:(scr|sty) [^>]*/>)+", r"\1", body)  # the schema has either
 
 
-def _fitted_pictures(body: str) -> str:
-    """Return the body with each picture as wide as it was drawn, or as the page's text if less."""
+def _room(body: str) -> int:
+    """Return the width for which a figure is drawn, or that of the page's text if it is less."""
     page = _attribute(body, "pgSz", "w")
     margins = [_attribute(body, "pgMar", side) for side in ("left", "right", "gutter")]
-    room = _FIGURE_WIDTH
-    if all(each.isdigit() for each in (page, *margins)):
-        room = min(room, int(page) - sum(map(int, margins)))
+    if not all(each.isdigit() for each in (page, *margins)):
+        return _FIGURE_WIDTH
+    return min(_FIGURE_WIDTH, int(page) - sum(map(int, margins)))
+
+
+def _fitted_pictures(body: str) -> str:
+    """Return the body with each picture as wide as there is room for."""
+    room = _room(body)
 
     def fitted(size: re.Match[str]) -> str:
         return f'cx="{room * _EMU}" cy="{room * _EMU * int(size[2]) // int(size[1])}"'
@@ -143,19 +165,35 @@ def _fitted_pictures(body: str) -> str:
     return re.sub(r'cx="(\d+)" cy="(\d+)"', fitted, body)
 
 
-def _numbered_headings(body: str, theirs: dict[str, str]) -> str:
-    """Return the body with our numbers on the headings whose style in the template has none."""
-    for level in range(3):
-        style = theirs.get(f"heading {level + 1}")
-        if style and "<w:numPr" not in style:
-            used = f'<w:pStyle w:val="{_id(style)}" />'
-            number = f'<w:numPr><w:ilvl w:val="{level}"/><w:numId w:val="{_HEADINGS}"/></w:numPr>'
+def _numbered_headings(body: str, theirs: dict[str, str], lists: str) -> str:
+    """Return the body with all its headings in one list: the template's if it shows numbers."""
+    styles = [theirs.get(f"heading {level}", "") for level in (1, 2, 3)]
+    shared = _attribute(styles[0], "numId", "val") if _is_numbered(styles[0], lists) else _HEADINGS
+    for level, style in enumerate(styles):
+        if not _is_numbered(style, lists) and (style or shared != _HEADINGS):
+            used = f'<w:pStyle w:val="{_id(style) or f"Heading{level + 1}"}" />'
+            number = f'<w:numPr><w:ilvl w:val="{level}"/><w:numId w:val="{shared}"/></w:numPr>'
             body = body.replace(used, used + number)
     return body
 
 
+def _is_numbered(style: str, lists: str) -> bool:
+    """Return whether a style shows a number. LibreOffice puts headings in a list that shows none."""
+
+    def part(xml: str, element: str, name: str, value: str) -> str:
+        found = re.search(
+            rf'<w:{element} [^>]*w:{name}="{re.escape(value)}".*?</w:{element}>', xml, re.S
+        )
+        return found[0] if found else ""
+
+    listed = part(lists, "num", "numId", _attribute(style, "numId", "val"))
+    levels = part(lists, "abstractNum", "abstractNumId", _attribute(listed, "abstractNumId", "val"))
+    level = part(levels, "lvl", "ilvl", _attribute(style, "ilvl", "val") or "0")
+    return bool(listed) and _attribute(level, "numFmt", "val") != "none"
+
+
 def _add_list_of_headings(parts: Parts) -> None:
-    xml = parts["word/numbering.xml"].decode()
+    xml = parts[_LISTS].decode()
     if f'w:numId="{_HEADINGS}"' in xml:  # the template was one of our documents
         return
     levels = ""
@@ -170,7 +208,7 @@ def _add_list_of_headings(parts: Parts) -> None:
         f'{levels}</w:abstractNum><w:num w:numId="{_HEADINGS}">'
         f'<w:abstractNumId w:val="{_HEADINGS}"/></w:num>'
     )
-    parts["word/numbering.xml"] = xml.replace("<w:num ", f"{added}<w:num ", 1).encode()
+    parts[_LISTS] = xml.replace("<w:num ", f"{added}<w:num ", 1).encode()
 
 
 def _number_pages(parts: Parts) -> None:

@@ -70,6 +70,14 @@
   <w:pPr><w:spacing w:before="30" w:after="30" w:line="240" w:lineRule="auto"/><w:ind w:firstLine="0"/></w:pPr>
   <w:rPr><w:sz w:val="17"/></w:rPr>
 </w:style>
+<w:style w:type="paragraph" w:customStyle="1" w:styleId="SmallTableText">
+  <w:name w:val="Small Table Text"/><w:basedOn w:val="TableText"/><w:qFormat/>
+  <w:rPr><w:sz w:val="14"/></w:rPr>
+</w:style>
+<w:style w:type="paragraph" w:customStyle="1" w:styleId="SmallestTableText">
+  <w:name w:val="Smallest Table Text"/><w:basedOn w:val="TableText"/><w:qFormat/>
+  <w:rPr><w:sz w:val="12"/></w:rPr>
+</w:style>
 <w:style w:type="paragraph" w:customStyle="1" w:styleId="Equation">
   <w:name w:val="Equation"/><w:basedOn w:val="Normal"/><w:qFormat/>
   <w:pPr><w:spacing w:before="80" w:after="80" w:line="240" w:lineRule="auto"/><w:ind w:firstLine="0"/></w:pPr>
