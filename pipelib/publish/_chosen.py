@@ -1,5 +1,6 @@
 """The design that a search has chosen, written out as a plain study with copies of its tables."""
 
+import math
 import shutil
 from collections.abc import Mapping
 from pathlib import Path
@@ -30,7 +31,12 @@ def write_chosen(report: StudyReport, out: Path) -> list[str]:
     del keys["alternatives"]
     study = _plain({"study": report.kind, **keys}, folder, {})
     text = yaml.dump(
-        study, Dumper=_AsTyped, sort_keys=False, allow_unicode=True, default_flow_style=None
+        study,
+        Dumper=_AsTyped,
+        sort_keys=False,
+        allow_unicode=True,
+        default_flow_style=None,
+        width=math.inf,  # or a line may break between a number and its unit
     )
     advice = fill("The design that was chosen. Edit it, then run: pipelib design study.yaml")
     (folder / _STUDY).write_text(f"# {advice}\n{text}", encoding="utf-8")
