@@ -1,6 +1,7 @@
 """Alternatives: each is the study solved again, and the report says which to choose."""
 
 import re
+import warnings
 
 import numpy as np
 import pytest
@@ -9,6 +10,8 @@ from test_economics import LINE, STATION, TERMS
 from test_studies import report_text
 
 from pipelib import InputError, design
+from pipelib.publish._study import solved_notebook
+from pipelib.publish._word_text import paper_text
 
 pytestmark = pytest.mark.filterwarnings(
     "ignore::pipelib.ModelWarning", "ignore::pipelib.InputWarning"
@@ -112,3 +115,20 @@ def test_every_study_takes_alternatives_and_prices(name, changes, budget, tmp_pa
     text = report_text(written(keys, tmp_path), keys["study"])
     assert text.split("\n")[1].startswith("**Choose ") and "| 1. Other |" in text
     assert "### The indicators" in text and not re.search(r"\b(nan|inf|None)\b", text)
+
+
+def test_a_price_of_what_only_an_unsolved_alternative_has_brings_no_warning():
+    with warnings.catch_warnings(record=True, action="always") as noted:
+        found = design.trunk(**FULL, alternatives=[REMEDIES[0], REMEDIES[2]], economics=prices(900))
+    assert found.alternatives[0].failure and found.alternatives[1].holds
+    assert not [each for each in noted if "costs nothing" in str(each.message)]
+
+
+def test_advice_to_the_user_is_on_the_page_and_not_in_the_chapter(tmp_path):
+    sited = {"name": "Sited", "new_stations": {"discharge": "85 barg", "max_ratio": 1.9}}
+    keys = FULL | {"study": "trunk", "alternatives": [sited], "friction": "weymouth"}
+    notebook = solved_notebook("trunk", written(keys | {"roughness": "0.02 mm"}, tmp_path), {})
+    page, paper = str(notebook), paper_text(notebook)
+    assert "cannot pass" in paper and re.search(r"Sited \| Station 1 .*85", paper)
+    for advice in ("add a station", "Give an efficiency"):
+        assert advice in page and advice not in paper

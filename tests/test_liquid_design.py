@@ -168,3 +168,22 @@ def test_the_report_on_a_line_over_a_pass(tmp_path):
     assert f"a drag reduction of {100 * by_hand:.1f}" in text and not re.search(
         r"\bnan\b|ppm", text
     )
+
+
+@pytest.mark.parametrize("per_litre, is_dearer", [(0.01, True), (100, False)])
+def test_the_report_says_when_the_least_agent_is_not_the_least_cost(per_litre, is_dearer, tmp_path):
+    (tmp_path / "route.csv").write_text("distance (km),elevation (m)\n0,0\n120,0", encoding="utf-8")
+    (tmp_path / "dose.csv").write_text(
+        "dose (ppm),reduction (%)\n5,23\n10,34\n20,47", encoding="utf-8"
+    )
+    agent = {"name": "Agent", "price": f"{per_litre} USD/L", "of": "agent"}
+    prices = {
+        "years": 9,
+        "discount_rate": 0.1,
+        "energy_price": "0.1 USD/kWh",
+        "yearly_costs": [agent],
+    }
+    keys = DIESEL | {"study": "liquid", "stations": "route.csv", "pumps_at": ["40 km"]}
+    keys |= {"flow_increase": 0.3, "dose_curve": "dose.csv", "economics": prices}
+    text = report_text(written(keys, tmp_path), "liquid")
+    assert ("cheaper to keep today's pressures" in text) == is_dearer

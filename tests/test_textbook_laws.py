@@ -12,7 +12,11 @@ from test_studies import report_text
 
 from pipelib import Gas, InputError, Pipe, design, quantity, simulate
 from pipelib.equations._pipe_laws import ROUGHNESSES, TEXTBOOKS
+from pipelib.notebook._display import recording
 from pipelib.studies.reporting.legs import leg_of
+from pipelib.studies.reporting.pipe_steps import take_leg, work_friction
+from pipelib.studies.reporting.steps import Steps
+from pipelib.studies.reporting.symbols import GAS_PIPE
 from pipelib.studies.reporting.textbook import by_the_book
 from pipelib.text.errors import InputWarning
 
@@ -99,3 +103,15 @@ def test_the_named_roughnesses_are_their_sources_and_the_sensitivity_spans_them(
     assert line.with_changes(roughness="Revestida").inputs.roughness == quantity("0.005 mm")
     with pytest.raises(InputError, match="Choose from: smooth, coated"):
         line.with_changes(roughness="rusty")
+
+
+@pytest.mark.parametrize("in_field_units", [False, True])
+@pytest.mark.parametrize("law", TEXTBOOKS)
+def test_a_textbooks_friction_factor_is_worked_to_that_of_the_simulation(law, in_field_units):
+    run = design.trunk(**LINE, friction=law, efficiency=0.9).run.legs[0]
+    solved = leg_of(run, law)
+    sheet = take_leg(Steps(in_field_units, GAS_PIPE), solved)
+    sheet.take(f=1)
+    with recording():
+        work_friction(sheet, law)
+    assert sheet.f == pytest.approx(solved.friction, rel=1e-4)

@@ -157,10 +157,11 @@ class StudyDesign(Design):
         for money in (money for each in priced for money in each._all_appraisals()):
             for line in [*money.budget, *money.yearly_costs]:
                 counted[line.name] = counted.get(line.name, 0) + line.quantity
+        unsolved = any(each.failure for each in self.alternatives)  # and may have what is priced
         told = [
             fill("{name} costs nothing, because the study has none of what it prices.", name=name)
             for name, count in counted.items()
-            if not count
+            if not count and not unsolved
         ]
         for each in priced:
             terms: Any = each.inputs.economics

@@ -24,6 +24,7 @@ def work(report: "CompressorReport") -> None:
     steps.work_head(sheet, given, gas, mass, suction, first.real_temperature, given.k)
     if given.gas_model != BY_HAND:
         steps.compare(units, sheet, first.real_temperature, first.power)
+    say("The loss in the bearings is left to the driver, so this is also the brake power.")
     for cooler in machine.coolers[:1]:
         steps.work_cooler(units, gas, mass, cooler.pressure, cooler.hot, cooler.cool)
     if given.unit_power is not None:

@@ -20,6 +20,7 @@ from pipelib.text.errors import InputError
 from pipelib.text.templates import fill, phrase
 from pipelib.units import Quantity, quantity
 
+K_TAKEN_AT = quantity(150, "degF")
 DUTY = {"suction_pressure": "psia", "discharge_pressure": "psia", "suction_temperature": "degF"}
 _RECIPROCATING = (
     "heating",
@@ -172,7 +173,7 @@ class CompressorInputs(GasInputs, CentrifugalKeys):
     def k(self) -> float:
         """The ideal gas's ratio of heat capacities, at 150 °F."""
         with unchecked():
-            return eq.ideal_k(self.gas.heat_capacity("1 kPa", "150 degF") * self.gas.molar_mass)
+            return eq.ideal_k(self.gas.heat_capacity("1 kPa", K_TAKEN_AT) * self.gas.molar_mass)
 
     @cached_property
     def duties(self) -> tuple[Quantity, Quantity, Quantity]:

@@ -10,6 +10,7 @@ from pipelib.notebook._charts import limit
 from pipelib.notebook._display import say, sentence
 from pipelib.notebook._references import cite
 from pipelib.studies.compressor import centrifugal_report, piston_steps
+from pipelib.studies.compressor.inputs import K_TAKEN_AT
 from pipelib.studies.compressor.machines import SLOWEST, Offer
 from pipelib.studies.reporting.base import StudyReport, section
 from pipelib.studies.reporting.compression_steps import work_fuel
@@ -82,6 +83,10 @@ class CompressorReport(StudyReport):
     def steps(self) -> None:
         """Work the first stage at the design point."""
         given, found = self.given, self.chosen
+        say(
+            "One value of $k$, taken at {temperature}, serves for every stage.",
+            temperature=self.units.temperature(K_TAKEN_AT),
+        )
         (centrifugal_report.work if given.is_centrifugal else piston_steps.work_stage)(self)
         if given.driver_efficiency is not None:
             work_fuel(self.units, given.gas, found.power[0], given.driver_efficiency)

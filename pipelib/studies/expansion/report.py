@@ -7,6 +7,7 @@ import numpy as np
 
 from pipelib import design
 from pipelib.economics import Appraisal, best_of
+from pipelib.equations._pipe_laws import TEXTBOOKS
 from pipelib.notebook._display import say, sentence
 from pipelib.notebook._references import cite
 from pipelib.simulation import Run
@@ -200,9 +201,16 @@ class ExpansionReport(GasReport):
             told = phrase("As it is, the line delivers up to {flow}, but never within its MAOP.")
         yield sentence(told, flow=units.of_flow(found.deliverable))
         if given.current_flow is not None:
-            yield sentence(
+            told = phrase(
                 "To carry that, the pipe is **fitted** with an efficiency of {efficiency:.3f} and a "
-                "roughness of {roughness:.3g}.",
+                "roughness of {roughness:.3g}."
+            )
+            if given.friction in TEXTBOOKS:  # which take no roughness
+                told = phrase(
+                    "To carry that, the pipe is **fitted** with an efficiency of {efficiency:.3f}."
+                )
+            yield sentence(
+                told,
                 efficiency=float(found.system.pipe.efficiency),
                 roughness=found.system.pipe.roughness.to(units.diameter.unit),
             )

@@ -151,6 +151,12 @@ class LateralReport(BuildingReport):
             )
         say(told, highest=self.units.pressure(worked.pressure), stretch=self._where(worked))
         self._work_barlow(worked)
+        if failed := self.chosen._failed_open:
+            say(
+                "With the regulator failed open, the pipe would have to hold {highest}.",
+                highest=self.units.pressure(failed.governing.pressure),
+            )
+            self._work_barlow(failed.governing)
 
     @section
     def money_steps(self) -> None:

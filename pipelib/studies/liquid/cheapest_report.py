@@ -10,6 +10,7 @@ from pipelib.notebook._display import Trusted, say, sentence
 from pipelib.simulation._limits import LIMITS
 from pipelib.studies.liquid.cheapest import peaks
 from pipelib.studies.liquid.steps_report import work_dose, work_use
+from pipelib.studies.reporting.money import sum_of
 from pipelib.studies.reporting.steps import Steps
 from pipelib.studies.reporting.tables import scaled_table
 from pipelib.text.templates import fill, phrase, within_a_sentence
@@ -43,8 +44,8 @@ def answer(report: "LiquidReport") -> Iterator[str]:
         yield sentence("With no agent, the pumps take {power} at {flow}.", **power)
         return
     told = phrase(
-        "**With the pipe and the pumps worked to their limits, the cheapest way to carry {flow} is to inject "
-        "the agent at {count} of the {pumps} pump stations: {legs}.**"
+        "**With the pipe and the pumps worked to their limits, the way to carry {flow} on the "
+        "least agent is to inject it at {count} of the {pumps} pump stations: {legs}.**"
     )
     if len(found.legs) == 1:
         told = phrase("**With the line worked to its limit, {flow} takes {dose}.**")
@@ -71,6 +72,14 @@ def answer(report: "LiquidReport") -> Iterator[str]:
             yield sentence("Some dose lies outside the curve's points, so confirm it by trial.")
     if found.economics:
         yield sentence("The appraisal prices this use of the agent.")
+        ours, other = found.economics, found.economics_at_todays_pressures
+        if other and other.present_cost < ours.present_cost:
+            yield sentence(
+                "**At these prices it is cheaper to keep today's pressures**, because the pumps then "
+                "take less power. The present cost would be {less}, against {more}.",
+                less=sum_of(other.present_cost, other),
+                more=sum_of(ours.present_cost, ours),
+            )
 
 
 def work(report: "LiquidReport", sheet: Steps) -> None:

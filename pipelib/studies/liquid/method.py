@@ -8,10 +8,11 @@ import numpy as np
 
 from pipelib.design._describe import takes
 from pipelib.design._record import result
+from pipelib.economics import Appraisal
 from pipelib.simulation import Check
 from pipelib.simulation._limits import against
 from pipelib.simulation._products import Gradient
-from pipelib.studies._costing import YEAR, Asset, machine_asset, pipe_asset
+from pipelib.studies._costing import YEAR, Asset, appraised, machine_asset, pipe_asset
 from pipelib.studies._keys import HOLDS
 from pipelib.studies._study import StudyDesign
 from pipelib.studies.liquid.cheapest import Dosing, cheapest_use
@@ -250,16 +251,29 @@ class LiquidDesign(StudyDesign):
         )
 
     def assets(self) -> list[Asset]:
-        given, route, gain = self.inputs, self.inputs.stations, self.gain
-        found = [pipe_asset("pipe", None, route.distance[-1] - route.distance[0], given)]
-        gradient, reductions, doses = self.gradient, np.zeros(1), np.array([np.nan])
         if self.cheapest and self.cheapest.holds:
             reductions, doses, gradient, _ = self.cheapest
-        elif gain and self.treated:
-            gradient = self.treated
-            reductions, doses = (np.full(len(self.legs), x) for x in (gain.reduction, gain.dose))
-        elif gain:
-            gradient = gain.untreated
+            return self._assets_with(gradient, reductions, doses)
+        if self.gain and self.treated:
+            return self._assets_at_todays_pressures()
+        gradient = self.gain.untreated if self.gain else self.gradient
+        return self._assets_with(gradient, np.zeros(1), np.array([np.nan]))
+
+    @cached_property
+    def economics_at_todays_pressures(self) -> Appraisal | None:
+        """The appraisal with the same dose on every leg, if there are prices and such a dose."""
+        if not (self.economics and self.gain and self.treated and np.isfinite(self.gain.dose)):
+            return None
+        return appraised(self.inputs, self._assets_at_todays_pressures(), self._carried)
+
+    def _assets_at_todays_pressures(self) -> list[Asset]:
+        gain: Any = self.gain
+        every_leg = np.ones(len(self.legs))
+        return self._assets_with(self.treated, gain.reduction * every_leg, gain.dose * every_leg)
+
+    def _assets_with(self, gradient: Any, reductions: Any, doses: Any) -> list[Asset]:
+        given, route = self.inputs, self.inputs.stations
+        found = [pipe_asset("pipe", None, route.distance[-1] - route.distance[0], given)]
         for leg in self.legs_at(gradient):
             found.append(machine_asset(route.name[leg.start], leg.power, None))
         if skids := np.count_nonzero(reductions):

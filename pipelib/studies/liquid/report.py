@@ -30,7 +30,14 @@ class LiquidReport(StudyReport):
     """The sections of a ``liquid`` study, from its ``file`` and any ``changes`` to its keys."""
 
     method, untitled = design.liquid, phrase("Liquid line")
-    _compared = ("highest_pressure", "total_power", "dose")
+    _compared = (
+        "highest_pressure",
+        "total_power",
+        "dose",
+        "pumps",
+        "cheapest_dose",
+        "cheapest_power",
+    )
 
     @section
     def sketch(self) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
-from pipelib.notebook._display import Trusted, plain, say, sentence
+from pipelib.notebook._display import Trusted, on_screen, plain, say, sentence
 from pipelib.studies.reporting import money
 from pipelib.studies.reporting.tables import scaled_table
 from pipelib.text.templates import fill, phrase, unit_label
@@ -127,8 +127,13 @@ def _differences(report: "StudyReport", other: "StudyReport", number: int) -> st
     for dotted in alternative.changes:
         own = [x for x in other.asked.inputs.listed() if f"{x[2].name}.".startswith(f"{dotted}.")]
         given = [(owner, key, entry) for owner, key, entry in own if entry.source == "given"]
-        if len(given) == 1:
+        if dotted == "new_stations" and (sited := _sited(other)):
+            told += map(other._described_item, sited)
+            continue
+        if len(given) == 1 and not given[0][1].kind.is_file:
             name, value = other._label(*given[0][:2]), other._value(*given[0])
+        elif len(given) == 1:
+            name, value = other._label(*given[0][:2]), fill("its own")
         else:
             key = other.given.declared().get(dotted)
             name, value = fill(key.label) if key else dotted, fill("its own" if given else "none")
@@ -136,6 +141,11 @@ def _differences(report: "StudyReport", other: "StudyReport", number: int) -> st
     if alternative.add:
         told += map(other._described_item, other.asked.inputs.along[-len(alternative.add) :])
     return plain("; ".join(told))
+
+
+def _sited(report: "StudyReport") -> list[Any]:
+    """Return the inputs of the stations that a search has added to a line."""
+    return (report.given.along or [])[len(report.asked.inputs.along or []) :]
 
 
 def _column(each: Sequence["StudyReport"], result: Any) -> tuple[str, Any]:
@@ -155,5 +165,7 @@ def _number(report: "StudyReport", result: Any) -> Any:
 def faults_of(report: "StudyReport") -> Trusted:
     """Return whatever is wrong with the design of a ``report``."""
     if failure := report.chosen.failure:
-        return plain(failure)
+        # An error gives its cause first. The rest tells the user what to change.
+        cause, stop, advice = str(failure).partition(". ")
+        return sentence(plain(cause + stop.strip()), on_screen(plain(advice)))
     return Trusted(sentence(*report._worst(), report._caveat()).replace("**", ""))

@@ -85,7 +85,7 @@ _CHOICES = {
     "standing-katz": Written("Standing-Katz"),
 }
 _MOST_BREACHES_TOLD = 3
-_UNLISTED = ("title", "name", "at", "alternatives")
+_UNLISTED = ("title", "name", "at", "from", "alternatives")
 
 
 def section(show: Callable[[Any], None]) -> Callable[[Any], None]:
@@ -139,6 +139,8 @@ class StudyReport(Report):
         self.title = self.design.inputs.title or fill(self.untitled)
         self._appraised = False
         told = (n.message for n in noted if n.category in (InputWarning, ModelWarning))
+        on_keys = (n.message for n in noted if n.category is InputWarning)
+        self._on_keys = [self._restated(x.args[0]) for x in on_keys if isinstance(x, Warning)]
         # Every leg of a line, and every alternative, may raise the same caution. The first says enough.
         by_kind: dict[str, Any] = {}
         for text in (each.args[0] for each in told if isinstance(each, Warning)):
@@ -221,10 +223,12 @@ class StudyReport(Report):
             else:
                 say("## Worked out in full: {name}", name=name)
         if not self.chosen.failure:
-            priced = money.summary(self.chosen.economics) if self.chosen.economics else ()
-            say(*self._worst(), *self._answer(), *priced)
+            say(*self._worst(), *self._answer())
+            if self.chosen.economics:
+                say(*money.summary(self.chosen.economics))
         for each in self._warnings:
-            say(warning(each))
+            # One about the study's keys is for whoever wrote them, and not for the chapter.
+            say(on_screen(warning(each), Trusted("\n")) if each in self._on_keys else warning(each))
         for stated in (True, False):
             rows = [self._limit(each) for each in self._checks if each.stated == stated]
             if rows and not stated:
@@ -398,6 +402,8 @@ class StudyReport(Report):
         raise NotImplementedError
 
     def _label(self, owner: Inputs, key: Key) -> str:
+        if key.name == "class":
+            return fill("Location class from {at} on", at=owner.typed("from"))
         if whose := owner.name if isinstance(owner, CostInputs) else self._owner(owner):
             return fill("{owner}: {label}", owner=whose, label=within_a_sentence(key.label))
         return fill(key.label)

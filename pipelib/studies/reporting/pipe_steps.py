@@ -4,7 +4,7 @@ import math
 
 from pipelib import equations as eq
 from pipelib.equations._friction import LAMINAR_BELOW, TURBULENT_ABOVE
-from pipelib.equations._pipe_laws import TEXTBOOKS
+from pipelib.equations._pipe_laws import TEXTBOOKS, Textbook
 from pipelib.equations.constants import GRAVITY, R
 from pipelib.notebook._display import say
 from pipelib.notebook._references import cite
@@ -52,7 +52,10 @@ def work_outlet(leg: Leg, units: ReaderUnits, law: str, show: bool) -> Quantity:
     """Return the outlet pressure of a ``leg`` by hand, or NaN if the pressure runs out."""
     sheet = take_leg(units.steps(GAS_PIPE), leg)
     if show and sheet.in_field_units:
-        say("In field units, with the flow in standard volumes, that is the general flow equation:")
+        say(
+            "There $R$ is the gas constant, and $M$ is the molar mass.",
+            "In field units, with the flow in standard volumes, that is the general flow equation:",
+        )
         say(
             r"$$Q = 77.54\,E\,\frac{T_b}{P_b}\sqrt{\frac{P_1^2 - e^s P_2^2}{G\,T\,L_e\,Z\,f}}\,D^{2.5}$$"
         )
@@ -109,7 +112,7 @@ def work_temperature(run: Run, leg: Leg, units: ReaderUnits) -> Quantity:
 def work_friction(sheet: Steps, law: str) -> None:
     """Show where the friction factor of a ``sheet`` comes from, given its Re, D and epsilon."""
     if law in TEXTBOOKS:
-        say("The {name} equation implies $f$ = {f}.", name=TEXTBOOKS[law].title, f=sheet.f)
+        _work_textbook_friction(sheet, TEXTBOOKS[law])
     elif sheet.Re <= LAMINAR_BELOW:
         say("The flow is laminar.")
         sheet.work("f = 64/Re")
@@ -131,3 +134,12 @@ def work_friction(sheet: Steps, law: str) -> None:
         for _ in range(_PASSES):  # the sheet's own Re may differ a little from the simulation's
             sheet.work(colebrook, show=False)
         sheet.work(colebrook)
+
+
+def _work_textbook_friction(sheet: Steps, book: Textbook) -> None:
+    say("The {name} equation is the general one with this friction factor:", name=book.title)
+    a, b = book.flow_exponent, book.bore_exponent
+    terms = f"(Q*G/(E*D))**{a}" if a else f"D**{b}"
+    scfd, inches = quantity(1, "Sm3/s").m_as("scfd"), quantity(1, "m").m_as("in")
+    in_si = book.constant * (scfd / inches) ** a * inches**b
+    sheet.work(f"f = 4/({in_si:.6g}*{terms})**2", f"4/({book.constant}*{terms})**2")

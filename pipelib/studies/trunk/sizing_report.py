@@ -173,14 +173,17 @@ class SizingReport:
 
     def _choice(self, ranking: list[Any]) -> Iterator[str]:
         wall = self._units.diameter(ranking[0].wall)
-        yield sentence(
-            "**Choose {size}, with a wall of {wall}.**", size=_called(self._chosen), wall=wall
-        )
+        told = phrase("**Choose {size}, with a wall of {wall}.**")
+        thinnest = self._units.diameter(min(ranking[0].design.inputs.chosen_walls))
+        if thinnest != wall:
+            told = phrase("**Choose {size}, with walls from {thinnest} to {wall}.**")
+        yield sentence(told, size=_called(self._chosen), thinnest=thinnest, wall=wall)
         if len(ranking) == 1:
             yield sentence("It is the only one that meets every stated limit.")
         elif self._asked.economics is None:
             yield sentence(
-                "It is the smallest that meets every limit. Give economics to find the cheapest."
+                "It is the smallest that meets every limit.",
+                on_screen("Give economics to find the cheapest."),
             )
         else:
             yield from money.choice({_called(x): x.design.economics for x in ranking})
@@ -192,6 +195,8 @@ class SizingReport:
     def _table(self) -> None:
         units, chosen = self._units, self._report.chosen
         columns: list[Any] = phrase([("NPS", 0), ("Wall", units.diameter), ("Holds?", 0)])
+        if len(self._asked.rules) > 1:
+            columns[1] = phrase("Thickest wall"), units.diameter
         shown = {"arrival_pressure": (phrase("Arrival pressure"), units.pressure)}
         if self._asked.new_stations or chosen.stations:
             columns.append((phrase("Stations"), 0))
@@ -219,7 +224,7 @@ class SizingReport:
         sited = [x for x in self._line.sizes if x.holds and x.siting and x.siting.sites]
         if sited:
             places = fill("{name} ({unit})", name=fill("Sites"), unit=units.distance)
-            columns = [(phrase("NPS"), 0), (phrase("Ratio"), 3), (places, 0)]
+            columns = [(phrase("NPS"), 0), (phrase("Ratio on the line"), 3), (places, 0)]
             scaled_table(
                 columns,
                 [self._sites_row(each) for each in sited],
@@ -282,7 +287,8 @@ class SizingReport:
             return name
         report = self._report._about(size.design) if size else self._report
         old = [item for item in report._items if item not in self._new_in(report)]
-        return fill("{name} ({owner})", name=name, owner=report._owner(old[stop.item]))
+        owner = report._owner(report._items.index(old[stop.item]))
+        return fill("{name} ({owner})", name=name, owner=owner)
 
     def _new_in(self, report: "TrunkReport") -> list[Any]:
         """Return the inputs of each new station in the design of a ``report``."""
