@@ -24,6 +24,7 @@ from pipelib.text.templates import fill
 
 _READER = "commonmark+pipe_tables+tex_math_dollars"
 _SPELLING = {"en": "en-GB", "es": "es-BO"}
+_BOLD = 1.2  # how much wider the letters of a table's headings are
 
 
 class NoPandoc(InputError):
@@ -138,7 +139,7 @@ def _fit(table: Node, template: Path | None) -> None:
     attributes, _, columns, head, bodies = table["c"][:5]
     rows = [[_words(cell[4]) for cell in row[1]] for row in head[1] + bodies[0][3]]
     texts = list(zip(*rows, strict=True))
-    least = [4 + max(len(word) for text in x for word in text.split(" ")) for x in texts]
+    least = [4 + max(_BOLD * _longest_word(x[:1]), _longest_word(x)) for x in texts]
     more = [
         max(2 + max(map(len, x[1:]), default=0) - room, 1) ** 0.6
         for x, room in zip(texts, least, strict=True)
@@ -149,6 +150,10 @@ def _fit(table: Node, template: Path | None) -> None:
     widths = [room + spare * share / sum(more) for room, share in zip(least, more, strict=True)]
     for column, room in zip(columns, widths, strict=True):
         column[1] = {"t": "ColWidth", "c": room / sum(widths)}
+
+
+def _longest_word(texts: tuple[str, ...]) -> int:
+    return max(len(word) for text in texts for word in text.split(" "))
 
 
 def _words(node: Any) -> str:

@@ -2,7 +2,7 @@
 
 import re
 
-_ACROSS = 58  # digits of an equation that fit beside its number, within a thesis's wide margins
+_ACROSS = 56  # digits of an equation that fit beside its number, within a thesis's wide margins
 _GAP = "\\text{\u200b\u2003\u2003\u200b}"  # LibreOffice drops a space that is not within text
 _FRACTION = re.compile(r"\\frac{([^{}]*)}{([^{}]*)}")
 

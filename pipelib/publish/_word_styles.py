@@ -18,8 +18,7 @@ _STYLE = re.compile(r"<w:style [^>]*[^/]>.*?</w:style>", re.S)
 _FIGURE_WIDTH = 9071  # 16 cm, in twentieths of a point
 _EMU = 635  # in each of those
 # The styles of a table's text, and how many letters of each fit in that width.
-_TABLE_TYPES = {"TableText": 112, "SmallTableText": 132, "SmallestTableText": 150}
-_WIDER_TYPE = 1.12  # than ours, as a template's may be
+_TABLE_TYPES = {"TableText": 112, "SmallTableText": 136, "SmallestTableText": 158}
 # A4, with margins of 2.5 cm, which leave the 16 cm that a figure is drawn for.
 _PAGE = (
     '<w:pgSz w:w="11906" w:h="16838"/><w:pgMar w:top="1417" w:right="1417" w:bottom="1417" '
@@ -63,7 +62,7 @@ def table_type(letters: float, template: Path | None) -> tuple[str, float]:
     """Return the largest style in which so many ``letters`` fit across the page, and how many do."""
     share = 1.0
     if template:
-        share = _room(_parts(template.read_bytes())[_BODY].decode()) / _FIGURE_WIDTH / _WIDER_TYPE
+        share = _room(_parts(template.read_bytes())[_BODY].decode()) / _FIGURE_WIDTH
     styles = [(style, share * across) for style, across in _TABLE_TYPES.items()]
     return next((each for each in styles if letters <= each[1]), styles[-1])
 
