@@ -302,7 +302,9 @@ class StudyReport(Report):
             caption = fill("{axis}, with each input at the two ends of its range.", axis=axis)
             height = 2.8 + 0.8 * len(names)
             with self.figure(f"sensitivity_{answer.name}", caption, axis, height=height) as ax:
-                tornado(ax, [names[i] for i in order], values[0, 0], values[order, 1:])
+                # A label's gloss, after its comma, would leave the bars no room.
+                short = [names[i].partition(", ")[0] for i in order]
+                tornado(ax, short, values[0, 0], values[order, 1:])
         rows = []
         for name, each in zip(names, swings, strict=True):
             ends = (self.units.restate(keys[each.key].kind.scale, x) for x in (each.low, each.high))

@@ -53,7 +53,7 @@ def work_outlet(leg: Leg, units: ReaderUnits, law: str, show: bool) -> Quantity:
     sheet = take_leg(units.steps(GAS_PIPE), leg)
     if show and sheet.in_field_units:
         say(
-            "There $R$ is the gas constant, and $M$ is the molar mass.",
+            "In the equation above, $R$ is the gas constant, and $M$ is the molar mass.",
             "In field units, with the flow in standard volumes, that is the general flow equation:",
         )
         say(
