@@ -123,7 +123,8 @@ def _choice(study: Any) -> Iterator[str]:
 def _differences(report: "StudyReport", other: "StudyReport", number: int) -> str | None:
     if not number:
         return None
-    alternative, told = report.design.inputs.alternatives[number - 1], []
+    alternative = report.design.inputs.alternatives[number - 1]
+    told: list[str] = []
     for dotted in alternative.changes:
         own = [x for x in other.asked.inputs.listed() if f"{x[2].name}.".startswith(f"{dotted}.")]
         given = [(owner, key, entry) for owner, key, entry in own if entry.source == "given"]
