@@ -126,9 +126,8 @@ def test_a_price_of_what_only_an_unsolved_alternative_has_brings_no_warning():
 
 def test_advice_to_the_user_is_on_the_page_and_not_in_the_chapter(tmp_path):
     sited = {"name": "Sited", "new_stations": {"discharge": "85 barg", "max_ratio": 1.9}}
-    keys = FULL | {"study": "trunk", "alternatives": [sited], "friction": "weymouth"}
-    notebook = solved_notebook("trunk", written(keys | {"roughness": "0.02 mm"}, tmp_path), {})
+    keys = FULL | {"study": "trunk", "alternatives": [sited]}
+    notebook = solved_notebook("trunk", written(keys, tmp_path), {})
     page, paper = str(notebook), paper_text(notebook)
     assert "cannot pass" in paper and re.search(r"Sited \| Station 1 .*85", paper)
-    for advice in ("add a station", "Give an efficiency"):
-        assert advice in page and advice not in paper
+    assert "add a station" in page and "add a station" not in paper

@@ -139,8 +139,6 @@ class StudyReport(Report):
         self.title = self.design.inputs.title or fill(self.untitled)
         self._appraised = False
         told = (n.message for n in noted if n.category in (InputWarning, ModelWarning))
-        on_keys = (n.message for n in noted if n.category is InputWarning)
-        self._on_keys = [self._restated(x.args[0]) for x in on_keys if isinstance(x, Warning)]
         # Every leg of a line, and every alternative, may raise the same caution. The first says enough.
         by_kind: dict[str, Any] = {}
         for text in (each.args[0] for each in told if isinstance(each, Warning)):
@@ -227,8 +225,7 @@ class StudyReport(Report):
             if self.chosen.economics:
                 say(*money.summary(self.chosen.economics))
         for each in self._warnings:
-            # One about the study's keys is for whoever wrote them, and not for the chapter.
-            say(on_screen(warning(each), Trusted("\n")) if each in self._on_keys else warning(each))
+            say(warning(each))
         for stated in (True, False):
             rows = [self._limit(each) for each in self._checks if each.stated == stated]
             if rows and not stated:
