@@ -9,7 +9,7 @@ from pipelib import design
 from pipelib.notebook._charts import limit
 from pipelib.notebook._display import say, sentence
 from pipelib.notebook._references import cite
-from pipelib.studies.compressor import centrifugal_report, piston_steps
+from pipelib.studies.compressor import centrifugal_report, piston_report
 from pipelib.studies.compressor.inputs import K_TAKEN_AT
 from pipelib.studies.compressor.machines import SLOWEST, Offer
 from pipelib.studies.reporting.base import StudyReport, section
@@ -87,7 +87,7 @@ class CompressorReport(StudyReport):
             "One value of $k$, taken at {temperature}, serves for every stage.",
             temperature=self.units.temperature(K_TAKEN_AT),
         )
-        (centrifugal_report.work if given.is_centrifugal else piston_steps.work_stage)(self)
+        (centrifugal_report.work if given.is_centrifugal else piston_report.work_stage)(self)
         if given.driver_efficiency is not None:
             work_fuel(self.units, given.gas, found.power[0], given.driver_efficiency)
         if len(found.tried) > 1:
@@ -166,7 +166,7 @@ class CompressorReport(StudyReport):
         if self.chosen.offers:
             self._frames()
         if self.chosen.site:
-            piston_steps.work_engine(self)
+            piston_report.work_engine(self)
 
     def _frames(self) -> None:
         found, units = self.chosen, self.units
@@ -209,7 +209,7 @@ class CompressorReport(StudyReport):
                 listed=len(found.offers),
             )
         if found.best:
-            piston_steps.work_cylinders(self, found.best)
+            piston_report.work_cylinders(self, found.best)
 
     def caveats(self) -> None:
         """List what the method leaves out of this kind of machine."""
