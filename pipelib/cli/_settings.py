@@ -8,22 +8,31 @@ from pathlib import Path
 from typing import Any
 
 from pipelib.cli._console import tell
-from pipelib.notebook._parameters import READERS, checked, default_gases, documented, with_its_kind
+from pipelib.notebook._parameters import READERS, checked, default_gases, documented
 from pipelib.studies._file import INPUTS, names_a_file, read_study
 from pipelib.tables._grid import naming
 from pipelib.tables._yaml import EMPTY, read_yaml
 from pipelib.text.errors import InputError, InputWarning, suggest, warn
 from pipelib.text.language import translated
-from pipelib.text.templates import fill
+from pipelib.text.templates import fill, unit_words
 
 
 def as_yaml(case: str) -> str:
     """Return a case's parameters, with their defaults and meanings, as a file for ``-f``."""
     lines = [f"# {fill('Edit, then run: pipelib reproduce {case} -f THIS_FILE', case=case)}"]
     for each in documented(case).values():
-        meaning = with_its_kind(translated(each.meaning, case), each.kind)
+        told = each.kind.startswith(("one of", "USD")) or each.kind.endswith(("file", "fraction"))
+        meaning = translated(each.meaning, case) + (f" ({_kind(each.kind)})" if told else "")
         lines += ["", f"# {meaning}", f"{each.name}: {json.dumps(each.default)}"]
     return "\n".join(lines)
+
+
+def _kind(kind: str) -> str:
+    if kind.startswith("one of "):
+        return fill("one of {choices}", choices=kind.removeprefix("one of "))
+    if kind.startswith("USD"):
+        return unit_words(kind)
+    return fill("a file") if kind.endswith("file") else fill("a fraction")
 
 
 @contextmanager

@@ -27,7 +27,7 @@ from pipelib.design._keys import Key
 from pipelib.design._kinds import Kind
 from pipelib.simulation import Gas
 from pipelib.text.errors import InputError, suggest
-from pipelib.text.templates import fill, phrase, unit_words
+from pipelib.text.templates import phrase
 from pipelib.units import check, quantity
 
 KINDS = {
@@ -103,21 +103,6 @@ class _Parameters(Inputs):
 
     def _as_meant(self, key: Key, value: Any) -> Any:
         return value
-
-
-def with_its_kind(meaning: str, kind: str) -> str:
-    """Return a parameter's ``meaning``, with its ``kind`` in words where its value does not show it."""
-    if kind.startswith("one of "):
-        told = fill("one of {choices}", choices=kind.removeprefix("one of "))
-    elif kind.startswith("USD"):
-        told = unit_words(kind)
-    elif kind.endswith("file"):
-        told = fill("a file")
-    elif kind == "fraction":
-        told = fill("a fraction")
-    else:
-        return meaning
-    return f"{meaning} ({told})"
 
 
 def documented(case: str, root: Path = ROOT) -> dict[str, Parameter]:

@@ -11,7 +11,7 @@ from typing import Any
 import nbformat
 
 from pipelib._paths import notebooks
-from pipelib.notebook._parameters import LINE, with_its_kind
+from pipelib.notebook._parameters import LINE
 from pipelib.text.language import language, translated
 from pipelib.text.templates import fill, localised_math
 
@@ -57,13 +57,10 @@ def _comments(source: str, change: Change, of_parameters: bool) -> str:
     for token in tokenize.generate_tokens(io.StringIO(source).readline):
         (row, column), line = token.start, token.line.rstrip("\n")
         if token.type == tokenize.COMMENT and not token.string.startswith(("# noqa", "# fmt")):
-            comment = line[column + 2 :]
-            # A parameter's kind is an English word for code, which reads it from parameters.csv too.
-            if declared := of_parameters and LINE.fullmatch(line):
-                comment = with_its_kind(change(declared[6]), declared[3])
-            else:
-                comment = change(comment)
-            lines[row - 1] = line[: column + 2] + comment
+            # The words before the colon of a parameter's comment are read by code.
+            declared = LINE.fullmatch(line) if of_parameters else None
+            start = declared.start(6) if declared else column + 2
+            lines[row - 1] = line[:start] + change(line[start:])
         elif token.type == tokenize.STRING and re.fullmatch(r' +""".+"""', line):
             lines[row - 1] = f'{line[:column]}"""{change(token.string[3:-3])}"""'
     return "\n".join(lines)
