@@ -18,7 +18,7 @@ from test_studies import report_text
 from pipelib import use_language
 from pipelib._paths import notebooks, study_notebooks
 from pipelib.cli import main
-from pipelib.notebook._parameters import documented
+from pipelib.notebook._parameters import LINE, documented
 from pipelib.publish._translate import in_language
 from pipelib.text import language as _language
 from pipelib.text.templates import fill
@@ -189,4 +189,6 @@ def test_no_kind_is_left_in_english_in_the_parameters(case, spanish):
     cells = in_language(notebooks()[case]).cells
     source = next(x.source for x in cells if "parameters" in x.metadata.get("tags", []))
     kinds = {each.kind for each in documented(case).values() if not each.kind.startswith("USD")}
-    assert [kind for kind in kinds if f"# {kind}" in source] == []
+    lines = [LINE.fullmatch(line) for line in source.splitlines()]
+    assert [line[1] for line in lines] == list(documented(case))
+    assert [line[3] for line in lines if line[3] in kinds] == []

@@ -13,7 +13,7 @@ import nbformat
 from pipelib._paths import notebooks
 from pipelib.notebook._parameters import LINE
 from pipelib.text.language import language, translated
-from pipelib.text.templates import fill, localised_math
+from pipelib.text.templates import fill, localised_math, unit_words
 
 Change = Callable[[str], str]
 _LINK = re.compile(r"(?<=\]\(#)[^)]+")
@@ -56,14 +56,25 @@ def _comments(source: str, change: Change, of_parameters: bool) -> str:
     lines = source.split("\n")
     for token in tokenize.generate_tokens(io.StringIO(source).readline):
         (row, column), line = token.start, token.line.rstrip("\n")
-        if token.type == tokenize.COMMENT and not token.string.startswith(("# noqa", "# fmt")):
-            # The words before the colon of a parameter's comment are read by code.
-            declared = LINE.fullmatch(line) if of_parameters else None
-            start = declared.start(6) if declared else column + 2
-            lines[row - 1] = line[:start] + change(line[start:])
+        is_comment = token.type == tokenize.COMMENT
+        if is_comment and of_parameters and (declared := LINE.fullmatch(line)):
+            lines[row - 1] = _parameter(declared, change)
+        elif is_comment and not token.string.startswith(("# noqa", "# fmt")):
+            lines[row - 1] = line[: column + 2] + change(line[column + 2 :])
         elif token.type == tokenize.STRING and re.fullmatch(r' +""".+"""', line):
             lines[row - 1] = f'{line[:column]}"""{change(token.string[3:-3])}"""'
     return "\n".join(lines)
+
+
+def _parameter(declared: re.Match[str], change: Change) -> str:
+    """Return a parameter's line with its kind and meaning changed. Code has the kind in parameters.csv."""
+    line, kind = declared[0], declared[3]
+    if kind.startswith("one of "):
+        kind = fill("one of {choices}", choices=kind.removeprefix("one of "))
+    else:
+        kind = unit_words(kind) if kind.startswith("USD") else change(kind)
+    relation = line[declared.end(3) : declared.start(6)]
+    return line[: declared.start(3)] + kind + relation + change(declared[6])
 
 
 def _add_anchors(notebook: Any) -> dict[str, str]:
