@@ -202,10 +202,11 @@ class _Ahead:
 
 
 class _Placed(NamedTuple):
-    """A station, the walk that has just passed it, and the tightest limit up to there."""
+    """A station, the walks that have reached it and passed it, and the tightest limit up to there."""
 
     site: Site
-    walk: Walk
+    suction: Walk
+    past: Walk
     tightest: Reading
 
     @property
@@ -239,7 +240,7 @@ class _Search:
             placed = self._within_its_limits(ahead, ratio)
             if isinstance(placed, Stop):
                 return _Trial(sites, [*stops[:-1], placed], ahead.margin)
-            site, onward = self._held_down(*placed)
+            site, onward = self._held_down(placed)
             if onward is None:
                 return _Trial(sites, [*stops[:-1], site.held_by or ahead.stop], ahead.margin)
             ahead = onward
@@ -250,11 +251,11 @@ class _Search:
     def _ahead(self, walk: Walk) -> _Ahead:
         return _Ahead(self.line, walk, self.discharge / self.max_ratio)
 
-    def _within_its_limits(self, ahead: _Ahead, ratio: float) -> tuple[Site, Walk] | Stop:
+    def _within_its_limits(self, ahead: _Ahead, ratio: float) -> _Placed | Stop:
         """Site a station at a ratio, or at the highest that its own limits allow."""
         first = self._placed(ahead, ratio)
         if first.margin >= 0:
-            return first.site, first.walk
+            return first
         limit = Stop(first.tightest.key)
         gentlest = self._placed(ahead, _LEAST_RATIO)
         if gentlest.margin < 0:
@@ -262,7 +263,7 @@ class _Search:
         _, found = _edge(
             lambda x: self._placed(ahead, x), _LEAST_RATIO, gentlest, ratio, first.margin
         )
-        return found.site._replace(forced_by=limit), found.walk
+        return found._replace(site=found.site._replace(forced_by=limit))
 
     def _placed(self, ahead: _Ahead, ratio: float) -> _Placed:
         at, gap, forced_by = _best_place(ahead, self.discharge, ratio)
@@ -274,8 +275,9 @@ class _Search:
         # A balanced place is interpolated, so its ratio may be a hair above the one aimed at.
         reach = walk.p.item() * (ratio if forced_by else self.max_ratio)
         site = Site(float(place), min(self.discharge, _settable(reach)), forced_by)
-        readings = [_velocity(self.line, walk), *self._past(walk, site).readings]
-        return _Placed(site, walk, min(readings, key=lambda each: each.spare.item()))
+        past = self._past(walk, site)
+        readings = [_velocity(self.line, walk), *past.readings]
+        return _Placed(site, walk, past, min(readings, key=lambda each: each.spare.item()))
 
     def _past(self, walk: Walk, site: Site) -> Walk:
         """Return the walk just after a new station, with that station's readings."""
@@ -285,13 +287,13 @@ class _Search:
         after.steps.pop()  # the steps count the line's own items
         return after
 
-    def _held_down(self, site: Site, suction: Walk) -> tuple[Site, _Ahead | None]:
+    def _held_down(self, placed: _Placed) -> tuple[Site, _Ahead | None]:
         """Lower a discharge to keep under every ceiling. Nothing lies ahead of a useless station."""
-        highest = site.discharge
+        site, suction, highest = placed.site, placed.suction, placed.site.discharge
         for _ in range(_MOST_LOWERINGS):
             if not site.discharge > _LEAST_RATIO * suction.p:
                 return site, None
-            ahead = self._ahead(self._past(suction, site))
+            ahead = self._ahead(placed.past if site is placed.site else self._past(suction, site))
             if not site.held_by and not ahead.may_be_too_high:
                 break
             spare, ceiling = ahead.spare()
