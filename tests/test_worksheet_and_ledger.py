@@ -81,6 +81,7 @@ def test_the_file_has_unrounded_numbers_and_no_formula(ledger, tmp_path):
             r"\frac{\left(2 \times 0.5\right)^{2}}{2}",
         ),
         ("a * (c / a)", r"a\,\frac{c}{a}", r"2 \times \frac{0.5}{2}"),
+        ("a * (pi / 4)", r"a\,\frac{\pi}{4}", r"2 \times \frac{\pi}{4}"),
         (
             "-(a + c) * sqrt(a)",
             r"-\left(a + c\right)\,\sqrt{a}",

@@ -63,7 +63,9 @@ def _piece(node: ast.expr, write: Callable[[str], str]) -> tuple[str, int]:
         case ast.BinOp(left=left, op=ast.Mult(), right=right):
             first = at_least(left, _SUM if isinstance(left, ast.UnaryOp) else _PRODUCT)
             second = at_least(right, _PRODUCT)
-            gap = r" \times " if re.match(r"(\\frac{)?\d", second) else r"\,"
+            # A number beside a fraction would read as a mixed number.
+            is_mixed = first[-1].isdigit() and second.startswith(r"\frac")
+            gap = r" \times " if is_mixed or re.match(r"(\\frac{)?\d", second) else r"\,"
             return first + gap + second, _SUM if first.startswith("-") else _PRODUCT
         case ast.BinOp(left=left, op=ast.Div(), right=right):
             return rf"\frac{{{at_least(left, _SUM)}}}{{{at_least(right, _SUM)}}}", _PRODUCT
