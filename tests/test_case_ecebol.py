@@ -2,6 +2,7 @@
 
 from math import exp, log10, pi
 
+import fluids
 import pytest
 from in_process import Executed, code, executed, unseen
 from what_if import what_if
@@ -175,7 +176,7 @@ def speed(psia=199.7, degrees=570, base=520, z=0.97, bore=4.25):
 
 
 def friction(bore=4.25, share=1):
-    return f"{share * (-2 * log10(0.002 / bore / 3.7 + 5.74 * 1e6**-0.9)) ** -2:.5f}"
+    return f"{share * (-2 * log10(0.002 / bore / 3.7 + 5.74 * 1e5**-0.9)) ** -2:.5f}"
 
 
 def rating(diameter=4.5, wall=0.085, atmosphere=9):
@@ -217,6 +218,7 @@ def test_a_right_answer_is_accepted_in_either_language(exercise, answers):
         ("how_fast", speed(bore=4.5), "outside diameter"),
         ("how_fast", speed(bore=4), "nominal size"),
         ("explicit", friction(share=0.25), "Fanning"),
+        ("explicit", f"{fluids.Colebrook(1e5, 0.002 / 4.25):.5f}", "Colebrook"),
         ("explicit", friction(bore=4.5), "outside diameter"),
         ("explicit", friction(bore=4), "nominal size"),
         ("explicit", friction(bore=4.25 / 12), "in feet"),

@@ -218,6 +218,7 @@ WORKED = [
     ("third_station", horsepower(1372 / 1122, 34 * 35.31, Z=0.87), "hp", "Right"),
     ("third_station", huoche(outlet=820), "hp", "gauge and absolute"),
     ("third_station", huoche(inlet=1469.4), "hp", "already absolute"),
+    ("third_station", huoche(inlet=1440), "hp", "1440 psia"),
     ("third_station", huoche(less=14.7), "hp", "two gauge pressures"),
     ("third_station", huoche(less=-14.7), "hp", "already absolute"),
     ("third_station", huoche(D=32), "hp", "outside diameter"),

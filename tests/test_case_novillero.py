@@ -162,7 +162,7 @@ def rod_ratio(atmosphere=11.4, head=38.48, crank=35.34):
 
 def bore(atmosphere=11.4, temperature=570, z=0.94, rod=2, faces=2, losses=True):
     suction = 450 + atmosphere
-    ratio = (1220 + atmosphere) / suction
+    ratio = 2.67
     filled = (96 - ratio if losses else 100) - 20 * (ratio ** (1 / 1.263) - 1)
     cubic_inches = 16e6 * 1728 / 1440 * 14.7 / suction * temperature / 520 * z
     area = cubic_inches / (filled / 100) / (4 * 1200 * 4.5)
