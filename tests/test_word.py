@@ -63,6 +63,8 @@ def test_a_study_reads_as_a_chapter(kind, tmp_path):
     document = Document(word_document(notebook, tmp_path))
     assert faults_of(document, notebook, INPUTS[kind].declared()) == []
     assert len(document.numbers("Equation")) > 4
+    assert not [x for x in document.in_style("LeadIn") if x.startswith("See Figure")]
+    assert ("The points of the route" in document.text) == (kind != "compressor")
     assert ("CoolProp" in document.text) == (kind != "liquid")
 
 
@@ -99,6 +101,27 @@ def test_a_notebook_with_no_marks_still_gives_titles_and_sources():
     document = document_of("# Title", "## 1. Results", "| a |\n|--|\n| 1 |", work="leon")
     assert document.in_style("TableCaption") == ["Table 1. Results"]
     assert document.in_style("SourceLine") == ["Source: own work, on data from León Castro (2014)."]
+
+
+def test_a_case_says_once_whose_tables_it_names():
+    tables = ["| a |\n|--|\n| 1 |"] * 2
+    told = "Any other table that it names is in León Castro (2014)."
+    assert document_of(*tables, work="leon").text.count(told) == 1
+    assert "Any other table" not in document_of(*tables).text
+
+
+@pytest.mark.parametrize("rows, kept", [(5, 6), (40, 2)])
+def test_only_a_long_table_may_break_across_pages(rows, kept):
+    body = document_of("| a |\n|--|" + "\n| 1 |" * rows).body
+    assert body.count('TableText" /><w:keepNext/>') == kept
+
+
+def test_a_table_of_sentences_and_many_numbers_leaves_the_sentences_room():
+    words = "a few short words " * 4
+    wide = (
+        f"| Quantity |{' Recomputed |' * 4} Note |\n|{'--|' * 6}\n| {words} |{' 1 |' * 4} {words} |"
+    )
+    assert "Quantity" in document_of(wide).in_style("SmallTableText")
 
 
 def test_a_reference_to_an_equation_follows_its_number():

@@ -25,6 +25,10 @@ works:
     author: rotating-machinery.com
     year: 2021
     entry: "rotating-machinery.com (2021). *Gas Turbine: ISO Rating and Site Rating*."
+  trettel:
+    author: Trettel
+    year: 2020
+    entry: Trettel, A. (2020). *Shear layer data compilation*. atrettel/sheardata, CC BY 4.0.
   b31.8:
     author: ASME
     year: 2013

@@ -26,6 +26,8 @@ _READER = "commonmark+pipe_tables+tex_math_dollars"
 _SPELLING = {"en": "en-GB", "es": "es-BO"}
 _BOLD = 1.2  # how much wider the letters of a table's headings are
 
+_PROSE = 30  # letters in a line that a column of sentences should have
+
 
 class NoPandoc(InputError):
     """No pandoc on this computer could write the document."""
@@ -69,8 +71,8 @@ def _document(
     program: str, notebook: Any, figures: Path, template: Path | None, work: str
 ) -> bytes:
     citations, source = Citations(), fill("Source: own work.")
-    if work:
-        source = fill("Source: own work, on data from {work}.", work=citations.named(work))
+    if named := work and citations.named(work):
+        source = fill("Source: own work, on data from {work}.", work=named)
     text = citations.written_out(paper_text(notebook))
     # Each displayed equation gets a paragraph of its own, on one line.
     text = re.sub(r"\$\$.+?\$\$", lambda x: f"\n\n{' '.join(x[0].split())}\n\n", text, flags=re.S)
@@ -82,8 +84,7 @@ def _document(
     if first := next((x for x in body if x["t"] == "Header" and x["c"][0] == 1), None):
         tree["meta"]["title"] = {"t": "MetaInlines", "c": _tidied(first["c"][2])}
         body.remove(first)
-    # A case numbers the equations that it derives, and not each substitution in them.
-    blocks = Numbering(figures, source, every_equation=not work).numbered(body)
+    blocks = Numbering(figures, source, named).numbered(body)
     blocks = _tidied(blocks + _references(*ending))
     for table in (block for block in blocks if block["t"] == "Table"):
         _fit(table, template)
@@ -144,7 +145,12 @@ def _fit(table: Node, template: Path | None) -> None:
         max(2 + max(map(len, x[1:]), default=0) - room, 1) ** 0.6
         for x, room in zip(texts, least, strict=True)
     ]
-    style, across = table_type(sum(least), template)
+    # Prose in a column as narrow as its longest word would run down the page.
+    wanted = [
+        max(room, min(max(map(len, x[1:]), default=0), _PROSE))
+        for x, room in zip(texts, least, strict=True)
+    ]
+    style, across = table_type(sum(wanted), template)
     attributes[2].append(["custom-style", style])
     spare = max(across - sum(least), 0)
     widths = [room + spare * share / sum(more) for room, share in zip(least, more, strict=True)]

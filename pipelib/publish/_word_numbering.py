@@ -17,7 +17,10 @@ _SEE = {
     "figure": phrase("See Figure {number} below."),
     "table": phrase("See Table {number} below."),
 }
-_SHOWS = phrase("Table {number} below shows {title}.")
+_SHOWS = {
+    "figure": phrase("Figure {number} below shows {title}."),
+    "table": phrase("Table {number} below shows {title}."),
+}
 _ARTICLES = ("The", "El", "La", "Los", "Las")  # a title that opens with one can end a sentence
 # A displayed equation fills its paragraph, so its number needs a table, which has no rules.
 _EQUATION_OPENS = (
@@ -42,12 +45,13 @@ class Numbering:
         The folder that holds each figure as a PNG file.
     source
         The source line of a figure or a table that has none of its own.
-    every_equation
-        Whether to number the equations that have no ``\\tag`` too.
+    work
+        For a case, its document as a sentence names it. A case numbers only the equations that it
+        derives, which have a ``\\tag``. Its captions may be sentences, where a study's are titles.
     """
 
-    def __init__(self, figures: Path, source: str, every_equation: bool) -> None:
-        self._figures, self._source, self._every_equation = figures, source, every_equation
+    def __init__(self, figures: Path, source: str, work: str) -> None:
+        self._figures, self._source, self._work = figures, source, work
         self._counts: Counter[str] = Counter()
         self._named: dict[str, str] = {}  # the field that refers to each figure and tag
         self._blocks: list[Node] = []
@@ -90,22 +94,23 @@ class Numbering:
 
     def _table(self, table: Node, title: list[Node], source: Node) -> None:
         number, reference = self._next("table")
-        if title and title[0].get("c") in _ARTICLES and not self._follows_prose():
-            within = [_text(title[0]["c"].lower()), *title[1:]]
-            self._blocks.append(
-                in_style("Lead In", _filled(_SHOWS, number=[_raw(reference)], title=within))
-            )
-        else:
-            self._announce("table", reference)
+        self._announce("table", reference, title)
         # A notebook from before tables had titles is served by the heading above the table.
         caption = _caption("table", number, title or self._heading)
         self._blocks += [in_style("Table Caption", caption), table, source]
+        if self._work and self._counts["table"] == 1:  # the document has a Table 1 of its own
+            told = fill(
+                "The text always places a table of this report “below”. Any other table that it "
+                "names is in {work}.",
+                work=self._work,
+            )
+            self._blocks.append(_para([_text(told)]))
 
     def _figure(self, picture: Node, caption: list[Node], source: Node) -> None:
         name = picture["c"][2][0]
         number, reference = self._next("figure")
         self._named[f"#figure-{name}"] = reference
-        self._announce("figure", reference)
+        self._announce("figure", reference, [] if self._work else _first_sentence(caption))
         png = base64.b64encode((self._figures / f"{name}.png").read_bytes()).decode()
         picture["c"][2] = [f"data:image/png;base64,{png}", ""]
         self._blocks.append(in_style("Captioned Figure", [picture]))
@@ -116,7 +121,7 @@ class Numbering:
         lines = []
         for line in fitted(_TAG.sub("", latex)):
             lines.append(in_style("Equation", [{"t": "Math", "c": [{"t": "DisplayMath"}, line]}]))
-        if tag or self._every_equation:
+        if tag or not self._work:
             number, reference = self._next("equation")
             if tag:
                 self._named[f"({tag[1]})"] = reference
@@ -135,12 +140,16 @@ class Numbering:
             return False
         return last["c"][-1]["c"].endswith((".", "?"))
 
-    def _announce(self, kind: str, reference: str) -> None:
+    def _announce(self, kind: str, reference: str, title: list[Node]) -> None:
+        """Refer to what comes next: after the prose that leads to it, or else by its title."""
         sentence = _filled(_SEE[kind], number=[_raw(reference)])
         if self._follows_prose():
             self._blocks[-1]["c"] += [{"t": "Space"}, *sentence]
-        else:
-            self._blocks.append(in_style("Lead In", sentence))
+            return
+        if title and title[0].get("c") in _ARTICLES:
+            within = [_text(title[0]["c"].lower()), *title[1:]]
+            sentence = _filled(_SHOWS[kind], number=[_raw(reference)], title=within)
+        self._blocks.append(in_style("Lead In", sentence))
 
     def _with_references(self, node: Any) -> Any:
         """Return a tree in which a marked figure's number, and a tag such as (4), are fields."""
@@ -171,6 +180,14 @@ def in_style(style: str, inlines: list[Node]) -> Node:
 
 def _caption(kind: str, number: str, words: list[Node]) -> list[Node]:
     return [_text(f"{fill(_WORDS[kind])} "), _raw(number), _text(". "), *words]
+
+
+def _first_sentence(words: list[Node]) -> list[Node]:
+    """Return the words up to the first full stop, and without it."""
+    for place, word in enumerate(words):
+        if word["t"] == "Str" and word["c"].endswith("."):
+            return [*words[:place], _text(word["c"][:-1])]
+    return words
 
 
 def _filled(template: str, **fields: list[Node]) -> list[Node]:

@@ -19,6 +19,7 @@ _FIGURE_WIDTH = 9071  # 16 cm, in twentieths of a point
 _EMU = 635  # in each of those
 # The styles of a table's text, and how many letters of each fit in that width.
 _TABLE_TYPES = {"TableText": 112, "SmallTableText": 136, "SmallestTableText": 158}
+_SHORT_TABLE = 12  # rows
 # A4, with margins of 2.5 cm, which leave the 16 cm that a figure is drawn for.
 _PAGE = (
     '<w:pgSz w:w="11906" w:h="16838"/><w:pgMar w:top="1417" w:right="1417" w:bottom="1417" '
@@ -135,7 +136,9 @@ def _mended(body: str) -> str:
         if style in _TABLE_TYPES:  # pandoc can only name the style of the table itself
             whole_rows = whole_rows.replace(f'w:val="{style}"', 'w:val="Table"')
         rows = whole_rows.replace('w:val="Compact"', f'w:val="{style}"').split("</w:tr>")
-        for row in {0, len(rows) - 2}:  # no page ends after the headings, or before the source line
+        # No page ends after the headings, before the source line, or inside a short table.
+        kept = range(len(rows)) if len(rows) <= _SHORT_TABLE else {0, len(rows) - 2}
+        for row in kept:
             rows[row] = rows[row].replace('TableText" />', 'TableText" /><w:keepNext/>')
         return "</w:tr>".join(rows)
 

@@ -98,7 +98,7 @@
       <w:bottom w:val="single" w:sz="8" w:space="0" w:color="444444"/>
       <w:insideH w:val="single" w:sz="2" w:space="0" w:color="CCCCCC"/>
     </w:tblBorders>
-    <w:tblCellMar><w:left w:w="70" w:type="dxa"/><w:right w:w="70" w:type="dxa"/></w:tblCellMar>
+    <w:tblCellMar><w:left w:w="100" w:type="dxa"/><w:right w:w="100" w:type="dxa"/></w:tblCellMar>
   </w:tblPr>
   <w:tblStylePr w:type="firstRow">
     <w:rPr><w:b/></w:rPr>

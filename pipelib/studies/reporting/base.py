@@ -27,6 +27,7 @@ from pipelib.simulation._limits import LIMITS, TOLERANCE
 from pipelib.studies._economics import CostInputs
 from pipelib.studies._file import Study, names_a_file, read_study
 from pipelib.studies.reporting import alternatives, money
+from pipelib.studies.reporting.route import tabulate_route
 from pipelib.studies.reporting.units import ReaderUnits
 from pipelib.text.errors import InputError, InputWarning, ModelWarning
 from pipelib.text.language import translated
@@ -269,6 +270,8 @@ class StudyReport(Report):
             air=self.given.atmosphere.to(self.units.pressure.absolute.replace("Paa", "Pa")),
         )
         self._properties()
+        if route := self.given.typed("profile") or self.given.typed("stations"):
+            tabulate_route(route, self.units)
 
     @section
     def appraisal(self) -> None:
@@ -296,7 +299,11 @@ class StudyReport(Report):
             order = np.argsort(-np.nan_to_num(np.ptp(values, axis=1), nan=np.inf), kind="stable")
             unit = getattr(self.units, answer.scale)
             axis = fill("{name} ({unit})", name=fill(answer.label), unit=unit)
-            caption = fill("{axis}, with each input at the two ends of its range.", axis=axis)
+            caption = fill(
+                "The spread in {name} ({unit}), with each input at the two ends of its range.",
+                name=within_a_sentence(answer.label),
+                unit=unit,
+            )
             height = 2.8 + 0.8 * len(names)
             with self.figure(f"sensitivity_{answer.name}", caption, axis, height=height) as ax:
                 # A label's gloss, after its comma, would leave the bars no room.

@@ -181,7 +181,7 @@ def figures(report: Report, money: Appraisal, others: Mapping[str, Appraisal]) -
         ax.axhline(0, color="black", linewidth=0.8, linestyle="-")
         ax.locator_params(axis="x", integer=True)
     top = min(max(2 * money.discount_rate, 1.25 * np.nan_to_num(money.irr or 0), 0.2), 1)
-    caption = fill("{axis}, against the discount rate.", axis=axis)
+    caption = fill("The {name}, against the discount rate.", name=within_a_sentence(axis))
     with report.figure("worth_by_rate", caption, fill("Discount rate (%)"), axis, height=7.5) as ax:
         rates = np.linspace(0, top, 41)
         for name, each in (others or {axis: money}).items():
@@ -197,7 +197,9 @@ def figures(report: Report, money: Appraisal, others: Mapping[str, Appraisal]) -
     }
     names = sorted(ends, key=lambda name: -np.ptp(ends[name]))[:_MOST_BARS]
     caption = fill(
-        "{axis}, with each figure in turn {swing:.0%} lower and higher.", axis=axis, swing=_SWING
+        "The {name}, with each figure in turn {swing:.0%} lower and higher.",
+        name=within_a_sentence(axis),
+        swing=_SWING,
     )
     with report.figure("sensitivity_money", caption, axis, height=2.8 + 0.8 * len(names)) as ax:
         tornado(ax, names, sign * money.worth, np.array([ends[name] for name in names]))

@@ -115,7 +115,9 @@ def trust_in_a_liquid_line() -> None:
     say(
         "This report was computed with pipelib. Its turbulent friction factor is within "
         "{low:+.0f} to {high:+.0f} % of {count} measurements in smooth laboratory pipes, by Stanton "
-        "and Pannell (1914). Its equations of friction agree with those of the open library fluids.",
+        "and Pannell (1914) as tabulated by Trettel (2020). Its equations of friction agree with "
+        "those of the open library fluids.",
+        cite("trettel", "fluids", named=True),
         **comparisons()["smooth_friction"],
     )
     say(
@@ -131,6 +133,7 @@ def trust_in_a_compressor() -> None:
         "This report was computed with pipelib. The power of its stages is within {high:.0f} % of that "
         "from the GERG-2008 equation of state, and its equations of compression agree with those of "
         "the open library fluids.",
+        cite("fluids", named=True),
         **comparisons()["staged_power"],
     )
     say(
