@@ -376,17 +376,22 @@ def _edge(
     """Return the ratio nearest a ``failing`` one, of that ``margin``, that passes, and its trial."""
     from scipy.optimize import brentq
 
+    # The p² that a station adds, and so the margin, is nearly linear in the ratio's inverse square.
+    ends = {passing**-2: passing, failing**-2: failing}
     passes = {passing: passed}
 
-    def margin_at(ratio: float) -> float:
+    def margin_at(inverse_square: float) -> float:
+        ratio = ends.get(inverse_square, inverse_square**-0.5)
         if ratio == failing:
             return min(margin, -ROUNDING)
         tried = passes.get(ratio) or trial(ratio)
         if tried.margin >= 0:
             passes[ratio] = tried
-        return 0.0 if 0 <= tried.margin < _NEAR_ENOUGH else tried.margin
+        # Aimed at zero, half of the near trials would just fail.
+        off = tried.margin - _NEAR_ENOUGH / 2
+        return 0.0 if abs(off) <= _NEAR_ENOUGH / 2 else off
 
     if passed.margin > 0:
-        brentq(margin_at, passing, failing, xtol=_RATIO_PRECISION)
+        brentq(margin_at, passing**-2, failing**-2, xtol=_RATIO_PRECISION / max(ends.values()) ** 3)
     nearest = min(passes, key=lambda ratio: abs(ratio - failing))
     return nearest, passes[nearest]
