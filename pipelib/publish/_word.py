@@ -26,7 +26,7 @@ _READER = "commonmark+pipe_tables+tex_math_dollars"
 _SPELLING = {"en": "en-GB", "es": "es-BO"}
 _BOLD = 1.2  # how much wider the letters of a table's headings are
 
-_PROSE = 30  # letters in a line that a column of sentences should have
+_PROSE = 26  # letters in a line that a column of sentences should have
 
 
 class NoPandoc(InputError):
@@ -150,7 +150,7 @@ def _fit(table: Node, template: Path | None) -> None:
         max(room, min(max(map(len, x[1:]), default=0), _PROSE))
         for x, room in zip(texts, least, strict=True)
     ]
-    style, across = table_type(sum(wanted), template)
+    style, across = table_type(sum(least), sum(wanted), template)
     attributes[2].append(["custom-style", style])
     spare = max(across - sum(least), 0)
     widths = [room + spare * share / sum(more) for room, share in zip(least, more, strict=True)]

@@ -59,12 +59,16 @@ def checked_template(path: Path | None) -> Path | None:
     return path.resolve()
 
 
-def table_type(letters: float, template: Path | None) -> tuple[str, float]:
-    """Return the largest style in which so many ``letters`` fit across the page, and how many do."""
+def table_type(least: float, wanted: float, template: Path | None) -> tuple[str, float]:
+    """Return the largest style in which the letters ``wanted`` fit across the page, and how many do.
+
+    The smallest style is hard to read, so it is kept for when the ``least`` letters fit in no other.
+    """
     share = 1.0
     if template:
         share = _room(_parts(template.read_bytes())[_BODY].decode()) / _FIGURE_WIDTH
     styles = [(style, share * across) for style, across in _TABLE_TYPES.items()]
+    letters = max(least, min(wanted, styles[-2][1]))
     return next((each for each in styles if letters <= each[1]), styles[-1])
 
 
