@@ -182,7 +182,7 @@ def figures(report: Report, money: Appraisal, others: Mapping[str, Appraisal]) -
         ax.locator_params(axis="x", integer=True)
     top = min(max(2 * money.discount_rate, 1.25 * np.nan_to_num(money.irr or 0), 0.2), 1)
     caption = fill("The {name}, against the discount rate.", name=within_a_sentence(axis))
-    with report.figure("worth_by_rate", caption, fill("Discount rate (%)"), axis, height=7.5) as ax:
+    with report.figure("worth_by_rate", caption, fill("Discount rate (%)"), axis, height=9) as ax:
         rates = np.linspace(0, top, 41)
         for name, each in (others or {axis: money}).items():
             worth = [sign * replace(each, discount_rate=rate).worth for rate in rates]
