@@ -15,6 +15,7 @@ from support import results
 from pipelib import InputError, InputWarning, design
 from pipelib.cli import main
 from pipelib.economics import Appraisal, Cost, is_tie, turning_points
+from pipelib.tables._budget import read_cost_lines, read_volumes
 
 pytestmark = pytest.mark.filterwarnings("ignore::pipelib.ModelWarning")
 LINE = {
@@ -272,3 +273,18 @@ def test_libreoffice_recalculates_the_workbook_as_we_do_at_another_tariff(publis
         assert indicators(tmp_path / "done" / "changed.xlsx", sheet) == pytest.approx(
             expected, rel=1e-6
         )
+
+
+def test_a_spreadsheets_exponent_takes_its_headings_unit(tmp_path):
+    (tmp_path / "demand.csv").write_text("year,volume (Sm3/d)\n1,4.5E+05", "utf-8")
+    assert read_volumes(tmp_path / "demand.csv") == {"1": "4.5E+05 Sm3/d"}
+
+
+@pytest.mark.parametrize("separator", ",;\t")
+def test_a_tab_inside_a_quoted_name_separates_nothing(separator, tmp_path):
+    rows = [("name", "amount (USD)"), ('"Steel\tpipe"', "100"), ("Valves", "20")]
+    (tmp_path / "budget.csv").write_text("\n".join(map(separator.join, rows)), "utf-8")
+    assert read_cost_lines(tmp_path / "budget.csv") == [
+        {"name": "Steel pipe", "amount": "100 USD"},
+        {"name": "Valves", "amount": "20 USD"},
+    ]

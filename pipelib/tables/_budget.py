@@ -57,5 +57,5 @@ def _with_unit(table: Table, name: str) -> list[str]:
     if not unit or name in ("name", "of", "year"):
         return table.columns[name]
     suffix = "".join(unit.groups(default=""))
-    bare = re.compile(r"[-+−]?[\d.,'’ ]+(e[-+]?\d+)?")
+    bare = re.compile(r"[-+−]?[\d.,'’ ]+([eE][-+]?\d+)?")
     return [f"{cell} {suffix}" if bare.fullmatch(cell) else cell for cell in table.columns[name]]

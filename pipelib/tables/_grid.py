@@ -22,6 +22,7 @@ Cell: TypeAlias = str | float
 
 MOST_BYTES, MOST_ROWS = 20 * 2**20, 200_000
 _HEADING_ROWS = 100  # titles and notes may take this many rows above a table
+_QUOTED_CELL = re.compile(r'(?<![^,;\r\n])"[^"\r\n]*"')
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -102,8 +103,8 @@ def grids(path: File) -> Iterator[Grid]:
         yield from _sheets(data, file)
         return
     text = decode(data)
-    if "\t" in text and not re.search(r"[^,;\t]\t", text):
-        text = text.replace("\t", " ")  # tabs that only align what commas separate
+    if "\t" in text and not re.search(r"[^,;\t]\t", _QUOTED_CELL.sub("x", text)):
+        text = text.replace("\t", " ")  # tabs that are quoted, or align what commas separate
     lines = re.split(r"\r\r\n|\r\n|\r|\n", text)
     _refuse_long(sum(1 for line in lines if line.strip(" \t,;")))
     for separator in "\t;|,":
