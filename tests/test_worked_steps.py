@@ -5,20 +5,24 @@ import html
 import re
 from unittest import mock
 
+import numpy as np
 import pytest
 from in_process import unseen
 from problems import COMPRESSOR, EXPANSION, LATERAL, LIQUID, TRUNK, written
 from support import ROOT
 
-from pipelib import use_language
+from pipelib import quantity, use_language
 from pipelib.design._readers import _JOINTS
 from pipelib.equations._pipe_laws import PIPE_LAWS
 from pipelib.notebook import studies
+from pipelib.notebook._display import gathering_tables, recording
 from pipelib.publish._study import solved_notebook
 from pipelib.simulation._states import BACKENDS
 from pipelib.studies.reporting import base
+from pipelib.studies.reporting.route import MOST_POINTS, tabulate_route
 from pipelib.studies.reporting.steps import Steps, Symbol
 from pipelib.studies.reporting.symbols import LIQUID_PIPE
+from pipelib.tables import Profile
 
 TURBINES = {"polytropic_efficiency": 0.8, "units": 2, "unit_power": "5 MW", "ambient": "30 degC"}
 STATION = {"at": "50 km", "discharge": "85 bara", "cooler": "305 K", "driver_efficiency": 0.3}
@@ -157,3 +161,17 @@ def test_no_english_is_left_in_a_spanish_report(name, tmp_path):
     )  # keys and titles
     english = "the|and|of|with|is|for|in the|seamless|auto|year|day|hour|NPV|IRR|station|pipe"
     assert "Aquí" in text and re.findall(rf"(?i)\b(?:{english})\b", text) == []
+
+
+@pytest.mark.parametrize("points, rows", [(4, 4), (500, MOST_POINTS)])
+def test_a_route_is_tabulated_with_its_ends_and_its_summit(points, rows, in_both_systems):
+    km = np.linspace(0, 90, points)
+    heights = 1000 + 50 * np.sin(km)
+    heights[points // 3] = 2345
+    route = Profile(quantity(km, "km"), quantity(heights, "m"))
+    with recording() as shown, gathering_tables() as tables:
+        tabulate_route(route, in_both_systems["new line"][0].units)
+    _, *listed = tables[0]
+    assert len(listed) == rows and [listed[0][0], listed[-1][0]] == [0, 90]
+    assert max(height for _, height in listed) == pytest.approx(2345)
+    assert ("all its 500 points" in shown[0][0]["text/markdown"]) == (points > rows)
