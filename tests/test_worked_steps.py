@@ -175,3 +175,10 @@ def test_a_route_is_tabulated_with_its_ends_and_its_summit(points, rows, in_both
     assert len(listed) == rows and [listed[0][0], listed[-1][0]] == [0, 90]
     assert max(height for _, height in listed) == pytest.approx(2345)
     assert ("all its 500 points" in shown[0][0]["text/markdown"]) == (points > rows)
+
+
+def test_a_level_route_is_called_level(in_both_systems):
+    route = Profile(quantity([0, 90], "km"), quantity([400, 400], "m"))
+    with recording() as shown:
+        tabulate_route(route, in_both_systems["new line"][0].units)
+    assert "level at an elevation of 400" in shown[0][0]["text/markdown"]

@@ -25,7 +25,6 @@ from pipelib.text.templates import fill
 _READER = "commonmark+pipe_tables+tex_math_dollars"
 _SPELLING = {"en": "en-GB", "es": "es-BO"}
 _BOLD = 1.2  # how much wider the letters of a table's headings are
-
 _PROSE = 28  # letters in a line that a column of sentences should have
 
 

@@ -100,8 +100,8 @@ class Numbering:
         self._blocks += [in_style("Table Caption", caption), table, source]
         if self._work and self._counts["table"] == 1:  # the document has a Table 1 of its own
             told = fill(
-                "The text always places a table of this report “below”. Any other table that it "
-                "names is in {work}.",
+                "A table that the text says is “below” belongs to this report. Any other table that "
+                "it names is in {work}.",
                 work=self._work,
             )
             self._blocks.append(_para([_text(told)]))

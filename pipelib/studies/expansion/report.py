@@ -63,7 +63,7 @@ class ExpansionReport(GasReport):
             fork = Node(
                 "loop", fill("Start of the loop"), [units.distance(end - found.loop.length)]
             )
-            caption = fill("The line with a loop, which is dashed, not to scale.")
+            caption = fill("The line with a loop (dashed), not to scale.")
             sketch_line(self, caption, [inlet, fork, outlet], name="sketch_loop")
         if len(found.runs) == 1:
             sketch_line(self, fill("The line as it is, not to scale."), [inlet, outlet])

@@ -16,6 +16,8 @@ def tabulate_route(route: Any, units: ReaderUnits) -> None:
     whole = Profile(route.distance, route.elevation)
     shown = whole.thinned(MOST_POINTS)
     told = [phrase("The route is {length} long, with elevations from {lowest} to {highest}.")]
+    if whole.elevation.min() == whole.elevation.max():
+        told = [phrase("The route is {length} long, and level at an elevation of {lowest}.")]
     title = phrase("The points of the route")
     if shown is not whole:
         told.append(phrase("The calculation follows all its {count} points."))
